@@ -330,7 +330,8 @@ public final class Interpretation {
 
   /** Every diagnosis of the rule base, in the vocabulary's order. */
   public List<Outcome> diagnoses() {
-    return verdict.diagnoses().stream().map(each -> outcome(each.term().code())).toList();
+    List<Outcome> ofWaves = verdict.diagnoses();
+return holter == null ? ofWaves : ofWaves.stream().map(each -> outcome(each.term().code())).toList();
   }
 
   /** The diagnoses that are present, urgent ones first. */

@@ -9,11 +9,12 @@ import org.roughbeat.recording.Patient;
 public final class Facts {
   private final Measurements measurements;
   private final Map<String, Status> given = new HashMap<>();
-  private final Map<String, Tally> settled = new HashMap<>();
+  private final Map<String, Tally> settled;
 
-  public Facts(Measurements measurements) {
-    this.measurements = measurements;
-  }
+  public Facts(Measurements measurements) { this(measurements, 0); }
+
+/** With room for this many terms. */
+public Facts(Measurements measurements, int terms) { this.measurements = measurements; this.settled = new HashMap<>(2 * terms); }
 
   /** The measurements with the patient's age and sex among them, where those are known. */
   public static Measurements of(Patient patient, Measurements measurements) {

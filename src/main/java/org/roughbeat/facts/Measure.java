@@ -32,7 +32,11 @@ public record Measure(
     SortedMap<String, String> codes,
     List<Measure> explainedBy) {
 
-  /** A measure that no table declares, such as one that a sentence works out. */
+  public Measure {
+id = id.intern(); // The front end's keys are literals, and equal strings are found faster if they are one.
+}
+
+/** A measure that no table declares, such as one that a sentence works out. */
   public static Measure unlisted(
       String id, String words, boolean perLead, Unit unit, double min, double max, double step) {
     SortedMap<String, String> none = Collections.emptySortedMap();

@@ -1,5 +1,6 @@
 package org.roughbeat.facts;
 
+import org.roughbeat.recording.Measurements;
 import java.util.Map;
 
 /**
@@ -9,7 +10,9 @@ import java.util.Map;
  * <p>Stored DRL calls these methods by name, so none of them may change.
  */
 public final class Settled {
-  private final Facts facts;
+  private static final Facts FORGOTTEN = new Facts(Measurements.NONE);
+
+private Facts facts;
   private final Map<String, Integer> stageByCode;
   private final int stage;
 
@@ -60,4 +63,9 @@ public final class Settled {
   public boolean suspected(String code) {
     return facts.certainty(code) != Certainty.NONE;
   }
+
+/** Lets go of the ECG once the fact is deleted, for Drools may hold on to the fact for long. */
+public void forget() {
+facts = FORGOTTEN;
+}
 }

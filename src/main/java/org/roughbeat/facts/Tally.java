@@ -1,5 +1,6 @@
 package org.roughbeat.facts;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -93,13 +94,13 @@ public final class Tally {
         notAssessable(0);
       }
     } else if (!fitted.isEmpty()) {
-      members =
-          fitted.entrySet().stream()
-              .filter(entry -> entry.getKey().startsWith(Vote.FROM))
-              .map(
-                  entry ->
-                      member(entry.getKey().substring(Vote.FROM.length()), entry.getValue(), facts))
-              .toList();
+List<Member> drawnOn = new ArrayList<>();
+fitted.forEach((name, weight) -> {
+if (name.startsWith(Vote.FROM)) {
+drawnOn.add(member(name.substring(Vote.FROM.length()), weight, facts));
+}
+});
+members = List.copyOf(drawnOn);
       if (!members.isEmpty()) {
         weightUnits +=
             Math.round(fitted(SLOPE, 1) * Member.logOddsOfAny(members) * UNITS_PER_WEIGHT);

@@ -94,10 +94,7 @@ public final class Series {
   public static double range(double[] values, int from, int to) {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
-    for (int i = Math.max(0, from); i < Math.min(values.length, to); i++) {
-      low = values[i] < low ? values[i] : low;
-      high = values[i] > high ? values[i] : high;
-    }
+    for (int i = Math.max(0, from), end = Math.min(values.length, to); i < end; i++) { double value = values[i]; low = value < low ? value : low; high = value > high ? value : high; }
     return high < low ? Double.NaN : high - low;
   }
 

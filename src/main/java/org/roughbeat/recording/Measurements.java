@@ -17,9 +17,9 @@ public final class Measurements {
   /** Keys are built once: an ECG has several hundred, and their hash codes are then cached. */
   private static final Map<String, String[]> LEAD_KEYS = new ConcurrentHashMap<>();
 
-  private final Map<String, Double> values;
+  private final ValueTable values;
 
-  private Measurements(Map<String, Double> values) {
+private Measurements(ValueTable values) {
     this.values = values;
   }
 
@@ -51,8 +51,7 @@ public final class Measurements {
   }
 
   public OptionalDouble get(String key) {
-    Double value = values.get(key);
-    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+    double value = values.number(key); return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
   public OptionalDouble get(String id, Lead lead) {
@@ -61,8 +60,7 @@ public final class Measurements {
 
   /** The value, or NaN if it is absent, which fails every comparison. */
   public double orNaN(String key) {
-    Double value = values.get(key);
-    return value == null ? Double.NaN : value;
+    return values.number(key);
   }
 
   /** The values that are present, in the order they were put. */
@@ -92,15 +90,15 @@ public final class Measurements {
 
   /** Collects values. NaN and infinities stand for "not measured" and are left out. */
   public static final class Builder {
-    private Map<String, Double> values = new LinkedHashMap<>();
+    private ValueTable values = new ValueTable();
 
     private Builder() {}
 
     public Builder put(String key, double value) {
       if (Double.isFinite(value)) {
-        values.put(key, value + 0.0); // Adding zero turns -0.0 into 0.0.
+        values.set(key, value + 0.0); // Adding zero turns -0.0 into 0.0.
       } else {
-        values.remove(key);
+        values.unset(key);
       }
       return this;
     }
@@ -110,14 +108,14 @@ public final class Measurements {
     }
 
     public Builder putAll(Measurements other) {
-      values.putAll(other.values);
+      values.setAll(other.values);
       return this;
     }
 
     /** Hands over the values and leaves this builder empty. */
     public Measurements build() {
       Measurements built = new Measurements(values);
-      values = new LinkedHashMap<>();
+      values = new ValueTable();
       return built;
     }
   }

@@ -1,5 +1,6 @@
 package org.roughbeat.report;
 
+import org.roughbeat.rules.Firing;
 import static org.roughbeat.report.JsonText.number;
 import static org.roughbeat.report.JsonText.strings;
 
@@ -91,11 +92,8 @@ final class JsonReport {
         .asMap()
         .forEach(
             (key, value) -> {
-              MeasureKey known = vocabulary.key(key).orElse(null);
-              Lead lead = known == null ? null : known.lead();
-              if (key.startsWith(PreviousKeys.PREFIX)) {
-                return;
-              }
+              if (key.startsWith(PreviousKeys.PREFIX)) { return; }
+MeasureKey known = vocabulary.key(key).orElse(null); Lead lead = known == null ? null : known.lead();
               if (known == null || lead == null) {
                 overall.put(key, value);
               } else {
@@ -156,8 +154,11 @@ final class JsonReport {
     json.writeStringField("code", outcome.term().code());
     json.writeStringField("words", outcome.term().words());
     json.writeStringField("status", outcome.status().word());
-    List<String> ids = outcome.firings().stream().map(firing -> firing.rule().id()).toList();
-    strings(json, "rules", ids);
+    json.writeArrayFieldStart("rules");
+for (Firing firing : outcome.firings()) {
+json.writeString(firing.rule().id());
+}
+json.writeEndArray();
   }
 
   private void writeDevice(DeviceReport device) throws IOException {

@@ -37,7 +37,7 @@ public final class ReportSeries {
   public String entry(Interpretation result) {
     return switch (format) {
       case JSON -> JsonReport.of(result, options, false);
-      case JSONL -> JsonReport.of(result, options, false) + "\n";
+      case JSONL -> JsonReport.of(result, options, false).concat("\n");
       case CSV -> CsvReport.row(result);
       case FHIR -> FhirReport.of(result, options, false);
       default -> new String(format.write(result, options), UTF_8);

@@ -1,5 +1,6 @@
 package org.roughbeat.rules;
 
+import org.roughbeat.files.Folders;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -30,7 +31,7 @@ final class BuiltInRules {
   public static void main(String[] args) throws IOException {
     Path classes = Path.of(args[1]);
     RuleSources sources = RuleSources.read(Path.of(args[0]));
-    deleteTree(classes.resolve("org/roughbeat/compiled"));
+    Folders.delete(classes.resolve("org/roughbeat/compiled"));
     for (String drl : sources.only(RuleSources::isDrl).files().values()) {
       CompiledRules.installOutline(drl, classes);
     }
@@ -46,16 +47,6 @@ final class BuiltInRules {
       Files.writeString(classes.resolve(FOLDER + file.getKey()), file.getValue());
     }
     Files.write(classes.resolve(FOLDER + INDEX), sources.files().keySet());
-  }
-
-  private static void deleteTree(Path folder) throws IOException {
-    if (Files.exists(folder)) {
-      try (Stream<Path> walk = Files.walk(folder)) {
-        for (Path path : walk.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(path);
-        }
-      }
-    }
   }
 
   static RuleSources sources() {

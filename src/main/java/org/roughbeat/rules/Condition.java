@@ -99,9 +99,17 @@ public sealed interface Condition {
     }
   }
 
-  record All(List<Condition> parts) implements Compound {}
+  record All(List<Condition> parts) implements Compound {
+public All {
+parts = List.copyOf(parts);
+}
+}
 
-  record Any(List<Condition> parts) implements Compound {}
+  record Any(List<Condition> parts) implements Compound {
+public Any {
+parts = List.copyOf(parts);
+}
+}
 
   /**
    * One number against another. It is unknown if either is.

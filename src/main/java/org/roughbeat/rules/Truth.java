@@ -74,9 +74,7 @@ public enum Truth {
 
   private static Truth joined(List<Condition> parts, Truth decisive, Facts facts) {
     Truth result = decisive == MET ? MISSED : MET;
-    for (Condition part : parts) {
-      Truth truth = of(part, facts);
-      if (truth == decisive) {
+    for (int i = 0; i < parts.size(); i++) { Truth truth = of(parts.get(i), facts); if (truth == decisive) {
         return decisive;
       }
       if (truth == UNKNOWN) {
@@ -102,9 +100,8 @@ public enum Truth {
   private static Truth inLeads(Condition.InLeads test, Facts facts) {
     LeadCount met = new LeadCount();
     LeadCount possible = new LeadCount();
-    for (List<Lead> run : test.group().runs()) {
-      for (Lead lead : run) {
-        Truth truth = inLead(test, lead, facts);
+    List<List<Lead>> runs = test.group().runs();
+for (int r = 0; r < runs.size(); r++) { List<Lead> run = runs.get(r); for (int i = 0; i < run.size(); i++) { Truth truth = inLead(test, run.get(i), facts);
         met.add(truth == MET);
         possible.add(truth != MISSED);
       }
@@ -121,8 +118,8 @@ public enum Truth {
   static Truth inLead(Condition.InLeads test, Lead lead, Facts facts) {
     Truth decisive = test.everyLimit() ? MISSED : MET;
     Truth result = test.everyLimit() ? MET : MISSED;
-    for (Condition.Limit limit : test.limits()) {
-      Truth truth = within(limit.range(), limit.measure().key(lead), facts);
+    List<Condition.Limit> limits = test.limits();
+for (int i = 0; i < limits.size(); i++) { Condition.Limit limit = limits.get(i); Truth truth = within(limit.range(), limit.measure().key(lead), facts);
       if (truth == decisive) {
         return decisive;
       }

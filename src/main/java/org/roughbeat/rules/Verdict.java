@@ -1,5 +1,6 @@
 package org.roughbeat.rules;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -20,6 +21,9 @@ public final class Verdict {
   private final Facts facts;
   private final Map<String, Outcome> outcomes;
   private final List<Firing> firings;
+
+/** Made when it is first asked for. Two threads may both make it, and get the same. */
+private volatile @Nullable List<Outcome> inOrder;
 
   public Verdict(
       RuleBook book,
@@ -65,10 +69,12 @@ public final class Verdict {
 
   /** Every term that was decided, in the vocabulary's order. */
   public List<Outcome> outcomes() {
-    List<Term> terms = book.decidedIn(scope);
-    List<Outcome> all = new ArrayList<>(terms.size());
-    terms.forEach(term -> all.add(outcome(term.code())));
-    return Collections.unmodifiableList(all);
+    List<Outcome> all = inOrder;
+if (all == null) {
+all = book.decidedIn(scope).stream().map(term -> outcome(term.code())).toList();
+inOrder = all;
+}
+return all;
   }
 
   /** The outcome of a term, unless it is unknown or not decided in this scope. */

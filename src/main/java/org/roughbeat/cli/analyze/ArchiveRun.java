@@ -229,7 +229,8 @@ final class ArchiveRun {
     if (finished.text().isEmpty()) {
       return "";
     }
-    return (entries++ == 0 ? series.opening() : series.separator()) + finished.text();
+    String before = entries++ == 0 ? series.opening() : series.separator();
+return before.isEmpty() ? finished.text() : before.concat(finished.text());
   }
 
   private String closing(ReportSeries series) {

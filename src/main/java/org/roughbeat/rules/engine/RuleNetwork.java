@@ -34,7 +34,9 @@ import org.roughbeat.rules.patterns.RulePatterns;
  * ten times as many. Thread-safe.
  */
 public final class RuleNetwork {
-  final RuleBook book;
+  private static final int MOST_RUNS = 2000;
+
+final RuleBook book;
   final Scope scope;
   final Agenda agenda;
   final Assessability assessability;
@@ -54,10 +56,9 @@ public final class RuleNetwork {
 
   boolean hasQueries;
 
-  private final KieBase kieBase;
+  
 
-  /** A session that has run once is several times faster than a new one. */
-  private final Queue<RuleSession> idle = new ConcurrentLinkedQueue<>();
+private final SessionPool<RuleSession> sessions;
 
   /**
    * @param compiled the models that Drools compiled of the book's plain DRL
@@ -72,7 +73,9 @@ public final class RuleNetwork {
     this.compiledByName = drl.compiled();
     List<Model> models = new ArrayList<>(List.of(understoodRules()));
     compiled.forEach(model -> models.add(inOrder(model)));
-    this.kieBase = KieBaseBuilder.createKieBaseFromModel(models);
+    KieBase kieBase = KieBaseBuilder.createKieBaseFromModel(models);
+// ThreadSafeOption.NO would let the sessions of one KieBase see each other's facts.
+this.sessions = new SessionPool<>(() -> new RuleSession(kieBase.newKieSession(), this), RuleSession::dispose, MOST_RUNS);
   }
 
   /** In the order of their ids, so that their order in the files changes nothing. */
@@ -127,15 +130,6 @@ public final class RuleNetwork {
 
   /** Runs the rules on the values of one ECG, window or beat. */
   public Verdict run(Measurements measurements) {
-    RuleSession session = idle.poll();
-    if (session == null) {
-      // ThreadSafeOption.NO would let the sessions of one KieBase see each other's facts.
-      session = new RuleSession(kieBase.newKieSession(), this);
-    }
-    Verdict verdict = session.run(measurements);
-    if (!session.retire()) {
-      idle.add(session);
-    }
-    return verdict;
-  }
+return sessions.run(session -> session.run(measurements));
+}
 }

@@ -1,5 +1,6 @@
 package org.roughbeat.rules.engine;
 
+import org.roughbeat.facts.Vote;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -37,13 +38,6 @@ final class RuleSession {
   /** Sentence rules fire once each; only plain DRL that loops can reach this. */
   private static final int MOST_FIRINGS = 100_000;
 
-  /**
-   * Drools keeps a deleted fact until the rules that matched it are evaluated again, which for some
-   * may be never. A limit on its runs bounds what a session can hold of old ECGs.
-   */
-  private static final int MOST_RUNS = 500;
-
-  private int runs;
   private final KieSession session;
   private final RuleNetwork network;
   private final Tracer tracer;
@@ -65,13 +59,13 @@ final class RuleSession {
     for (List<Term> stage : network.agenda.stages()) {
       List<String> names = network.agenda.groupsToFocus(stages.size());
       groups.add(names.stream().map(session.getAgenda()::getAgendaGroup).toList());
-      stages.add(stage.stream().map(tracer::votesOn).toList());
+      stages.add(new ArrayList<>(stage.stream().map(tracer::votesOn).toList()));
     }
   }
 
-  /** After an exception the session is disposed of, and this must not be used again. */
+  /** After an exception this must not be used again. */
   Verdict run(Measurements measurements) {
-    Facts facts = new Facts(measurements);
+    Facts facts = new Facts(measurements, stageByCode.size());
     List<Firing> trace = tracer.start(facts);
     Map<String, Outcome> outcomes = new HashMap<>(2 * stageByCode.size());
     try {
@@ -83,20 +77,14 @@ final class RuleSession {
       }
       clear();
     } catch (RuntimeException e) {
-      session.dispose();
       throw new BrokenRulesException(List.of(problem(e)));
     }
     return new Verdict(network.book, network.scope, facts, outcomes, trace);
   }
 
-  /** Counts a run, and disposes of the session if it has had its last. Says whether it did. */
-  boolean retire() {
-    boolean old = ++runs >= MOST_RUNS;
-    if (old) {
-      session.dispose();
-    }
-    return old;
-  }
+void dispose() {
+session.dispose();
+}
 
   private void insertMeasured(Measurements measurements) {
     MeasuredFact subject = network.classes.create(FactType.subjectOf(network.scope));
@@ -167,7 +155,7 @@ final class RuleSession {
     for (TermVotes each : stage) {
       Tally tally =
           new Tally(each.term, network.assessability.of(each.term, facts, each.plainVoters));
-      each.votes.forEach(tally::count);
+      for (Vote vote : each.votes) { tally.count(vote); }
       tally.close(facts);
       each.tally = tally;
       if (each.term.isDiagnosis()) {
@@ -207,9 +195,12 @@ final class RuleSession {
   private void clear() {
     for (FactHandle handle : tracer.handles) {
       if (((InternalFactHandle) handle).isValid()) {
-        session.delete(handle);
-      }
-    }
+        Object fact = ((InternalFactHandle) handle).getObject();
+session.delete(handle);
+if (fact instanceof Settled settled) {
+settled.forget();
+}
+} }
     tracer.handles.clear();
   }
 

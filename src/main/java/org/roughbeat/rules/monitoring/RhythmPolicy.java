@@ -1,5 +1,6 @@
 package org.roughbeat.rules.monitoring;
 
+import org.roughbeat.rules.engine.SessionPool;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -28,14 +29,15 @@ public final class RhythmPolicy {
   public static final String FOLDER = "rules/policy/rhythm/";
 
   private static final int MOST_FIRINGS = 10_000;
+private static final int MOST_RUNS = 2000;
 
-  private final KieBase kieBase;
+  private final SessionPool<KieSession> sessions;
   private final String firstFile;
   private final boolean isOwn;
   private final List<String> beatCodes;
   private final MonitoringSettings settings = new MonitoringSettings();
   private final EventLimits limits;
-  private final Queue<KieSession> idle = new ConcurrentLinkedQueue<>();
+  
 
   /** The policy sees only statuses, so a day's 100,000 beats pose it a handful of questions. */
   private final Map<String, Classed> classedByStatuses = new ConcurrentHashMap<>();
@@ -57,7 +59,8 @@ public final class RhythmPolicy {
     Map<String, String> drl = given.isEmpty() ? builtIn : given;
     isOwn = !drl.equals(builtIn);
     firstFile = drl.keySet().iterator().next();
-    kieBase = DrlCompiler.compile(drl);
+    KieBase kieBase = DrlCompiler.compile(drl);
+sessions = new SessionPool<>(kieBase::newKieSession, KieSession::dispose, MOST_RUNS);
     beatCodes = book.stages(Scope.BEAT).stream().flatMap(List::stream).map(Term::code).toList();
     run(settings);
     limits = refusingErrors(settings::limits);
@@ -95,10 +98,7 @@ public final class RhythmPolicy {
   }
 
   private <T> T run(T fact) {
-    KieSession waiting = idle.poll();
-    KieSession session = waiting == null ? kieBase.newKieSession() : waiting;
-    refusingErrors(() -> fire(session, fact));
-    idle.add(session);
+refusingErrors(() -> sessions.run(session -> fire(session, fact)));
     return fact;
   }
 

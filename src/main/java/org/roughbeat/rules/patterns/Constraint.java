@@ -37,7 +37,18 @@ sealed interface Constraint {
     return false;
   }
 
-  private static Measurements valuesOf(Object fact) {
+  /** As {@link #holds}, but calls the commonest kinds directly, which is much faster. */
+static boolean test(Constraint constraint, Object fact, @Nullable Settled settled) {
+if (constraint instanceof Within within) {
+return within.holds(fact, settled);
+}
+if (constraint instanceof Joined joined) {
+return joined.holds(fact, settled);
+}
+return constraint instanceof Asked asked ? asked.holds(fact, settled) : constraint.holds(fact, settled);
+}
+
+private static Measurements valuesOf(Object fact) {
     return fact instanceof MeasuredFact measured
         ? measured.measurements()
         : ((Assessment) fact).measurements();
@@ -191,6 +202,9 @@ sealed interface Constraint {
 
   /** All of the parts hold, or any. */
   record Joined(boolean all, List<Constraint> parts) implements Constraint {
+public Joined {
+parts = List.copyOf(parts);
+}
     @Override
     public String drl() {
       if (parts.isEmpty()) {
@@ -211,8 +225,7 @@ sealed interface Constraint {
 
     @Override
     public boolean holds(Object fact, @Nullable Settled settled) {
-      for (int i = 0; i < parts.size(); i++) {
-        if (parts.get(i).holds(fact, settled) != all) {
+      for (int i = 0; i < parts.size(); i++) { if (test(parts.get(i), fact, settled) != all) {
           return !all;
         }
       }
@@ -255,7 +268,7 @@ sealed interface Constraint {
     public boolean holds(Object fact, @Nullable Settled settled) {
       double total = 0;
       for (int i = 0; i < points.length && total < atLeast; i++) {
-        total += parts.get(i).holds(fact, settled) ? points[i] : 0;
+        total += test(parts.get(i), fact, settled) ? points[i] : 0;
       }
       return total >= atLeast;
     }

@@ -108,7 +108,7 @@ public final class ExecutableRules {
       implements Predicate1<Object>, HashedExpression {
     @Override
     public boolean test(Object fact) {
-      return constraint.holds(fact, null);
+      return Constraint.test(constraint, fact, null);
     }
 
     @Override
@@ -121,7 +121,7 @@ public final class ExecutableRules {
       implements Predicate2<Object, Object>, HashedExpression {
     @Override
     public boolean test(Object fact, Object settled) {
-      return constraint.holds(fact, (Settled) settled);
+      return Constraint.test(constraint, fact, (Settled) settled);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.roughbeat.rules.statements;
 
+import org.roughbeat.rules.engine.SessionPool;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -33,15 +34,12 @@ public final class StatementPolicy {
   private static final String CLASSES = "knowledge-base/labels/classes.csv";
   private static final int MOST_FIRINGS = 10_000;
 
-  /** Drools holds on to some deleted facts, and each of those to a whole ECG's trace. */
   private static final int MOST_RUNS = 200;
 
   private final WordingTable wording;
-  private final KieBase kieBase;
+  private final SessionPool<KieSession> sessions;
   private final Map<String, List<String>> classesByCode = new HashMap<>();
-  private final Queue<Used> idle = new ConcurrentLinkedQueue<>();
-
-  private record Used(KieSession session, int runs) {}
+  
 
   /**
    * A rule base from before there were statements is worded by the program's own files.
@@ -51,7 +49,8 @@ public final class StatementPolicy {
   public StatementPolicy(RuleSources sources, Vocabulary vocabulary) {
     wording = wordingOf(sources, vocabulary);
     Map<String, String> drl = drlOf(sources);
-    kieBase = DrlCompiler.compile(drl.isEmpty() ? drlOf(RuleSources.builtIn()) : drl);
+    KieBase kieBase = DrlCompiler.compile(drl.isEmpty() ? drlOf(RuleSources.builtIn()) : drl);
+sessions = new SessionPool<>(kieBase::newKieSession, KieSession::dispose, MOST_RUNS);
     String classes = sources.files().get(CLASSES);
     if (classes != null) {
       for (TextTable.Row row : TextTable.parse(classes, CLASSES, "code", "class").rows()) {
@@ -78,9 +77,10 @@ public final class StatementPolicy {
   }
 
   public Reading read(Results results) {
-    Used waiting = idle.poll();
-    KieSession session = waiting == null ? kieBase.newKieSession() : waiting.session();
-    int runs = waiting == null ? 1 : waiting.runs() + 1;
+return sessions.run(session -> read(results, session));
+}
+
+private Reading read(Results results, KieSession session) {
     Printout printout = new Printout(results, wording);
     try {
       session.insert(results);
@@ -90,15 +90,9 @@ public final class StatementPolicy {
         throw new IllegalStateException("the rules loop");
       }
       Reading reading = printout.reading();
-      if (runs < MOST_RUNS) {
-        List.copyOf(session.<FactHandle>getFactHandles()).forEach(session::delete);
-        idle.add(new Used(session, runs));
-      } else {
-        session.dispose();
-      }
+List.copyOf(session.<FactHandle>getFactHandles()).forEach(session::delete);
       return reading;
     } catch (RuntimeException e) {
-      session.dispose();
       String cause = String.valueOf((e.getCause() == null ? e : e.getCause()).getMessage());
       throw new BrokenRulesException(List.of(new Problem(FOLDER, 0, cause)));
     }

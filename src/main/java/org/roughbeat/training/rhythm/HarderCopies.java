@@ -25,7 +25,7 @@ final class HarderCopies {
     for (String name : List.of("em", "ma", "bw")) {
       Path header = data.folder("nstdb").resolve(name + ".hea");
       noises.add(
-          RecordingFiles.read(header, ReadOptions.NONE.withChannels(List.of("noise1", "noise2"))));
+          RecordingFiles.read(header, ReadOptions.NONE));
     }
   }
 

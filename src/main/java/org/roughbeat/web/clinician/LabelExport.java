@@ -1,5 +1,6 @@
 package org.roughbeat.web.clinician;
 
+import org.roughbeat.files.Folders;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -52,7 +53,7 @@ final class LabelExport {
       zip.putNextEntry(new ZipEntry("labels.csv"));
       zip.write(labels.toString().getBytes(UTF_8));
     } finally {
-      PathUtils.deleteDirectory(scratch);
+      Folders.delete(scratch);
     }
   }
 

@@ -39,6 +39,7 @@ final class PictureReader {
   private static final double USUAL_TRACE_MM = 250;
 
   private static final double SHORTEST_ROW_MM = 100;
+  private static final double LARGE_SQUARE_MM = 5;
 
   /** Over 10 s at 50 mm/s. */
   private static final double LONGEST_ROW_MM = 600;
@@ -186,7 +187,8 @@ final class PictureReader {
 
   private Rival enter(PageReading reading) {
     List<Point2D> traced = reading.tracedPixels().toList();
-    double explained = waves.shareOn(traced, reading.marginPixels());
+    double explained =
+        waves.shareOn(traced, reading.marginPixels(), largeSquareDiagonal(reading.map()));
     double span =
         Math.max(
             span(traced, Point2D::getX) / picture.width(),
@@ -197,6 +199,13 @@ final class PictureReader {
       best = rival;
     }
     return rival;
+  }
+
+  private static Point2D largeSquareDiagonal(PageMap map) {
+    Point2D from = map.pixel(map.widthMm() / 2, map.heightMm() / 2);
+    Point2D to =
+        map.pixel(map.widthMm() / 2 + LARGE_SQUARE_MM, map.heightMm() / 2 + LARGE_SQUARE_MM);
+    return new Point2D.Double(to.getX() - from.getX(), to.getY() - from.getY());
   }
 
   private static double span(List<Point2D> points, ToDoubleFunction<Point2D> axis) {

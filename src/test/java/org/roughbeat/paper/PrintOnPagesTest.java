@@ -19,10 +19,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roughbeat.paper.render.EcgPaper;
+import org.roughbeat.paper.render.PaperStyle;
 import org.roughbeat.recording.Channel;
 import org.roughbeat.recording.Lead;
 import org.roughbeat.recording.Recording;
 import org.roughbeat.recording.SourceDoubt;
+import org.roughbeat.simulation.EcgSimulator;
 
 class PrintOnPagesTest {
   private static final List<String> LIMB = List.of("I", "II", "III", "aVR", "aVL", "aVF");
@@ -77,6 +79,75 @@ class PrintOnPagesTest {
     assertThat(
             pages.read(paper.withScale(50, 10).toPdf()).recording().doubts(SourceDoubt.Kind.SPEED))
         .isTrue();
+  }
+
+  @Test
+  void halfSpeedIsSuspectedWhereTheGainIsPrintedAndTheSpeedIsNot() {
+    EcgPaper slow =
+        EcgPaper.of(new EcgSimulator().heartRateBpm(48).simulate().recording())
+            .withLayout(Layout.parse("6x2"))
+            .withScale(12.5, 10)
+            .withFooter("10 mm/mV");
+
+    assertThat(pages.read(slow.toPdf()).recording().doubts(SourceDoubt.Kind.SPEED)).isTrue();
+  }
+
+  @Test
+  void gainWhoseFigureIsLostIsNamedInAWarning() {
+    EcgPaper paper = EcgPaper.of(SIGNAL).withFooter("25 mm/s   Chest: ? mm/mV");
+
+    assertThat(pages.read(paper.toPdf()).recording().warnings())
+        .anyMatch(text -> text.contains("a gain that could not be read"));
+  }
+
+  @Test
+  void printIsBelievedAgainstThePulsesInEveryRow() {
+    Recording read =
+        pages
+            .read(
+                EcgPaper.of(SIGNAL)
+                    .withLayout(Layout.parse("12x1"))
+                    .withScale(25, 5)
+                    .withFooter("25 mm/s   10 mm/mV")
+                    .toPdf())
+            .recording();
+
+    assertThat(read.doubts(SourceDoubt.Kind.GAIN)).isTrue();
+    assertThat(MadePages.heightMv(read, "II"))
+        .isCloseTo(MadePages.heightMv(SIGNAL, "II") / 2, within(0.05));
+  }
+
+  @Test
+  void pulseOfAChestLeadsRhythmRowGivesTheChestGain() {
+    Recording read =
+        pages
+            .read(
+                EcgPaper.of(SIGNAL)
+                    .withLayout(Layout.parse("3x4+3"))
+                    .withHalvedChestLeads()
+                    .withFooter("")
+                    .toPdf())
+            .recording();
+
+    assertShows(read, "V3", "V3");
+    assertShows(read, "aVF", "aVF");
+  }
+
+  @Test
+  void crossingsOfABlackGridAreNoWavesLeftOver() {
+    PaperStyle photocopy =
+        new PaperStyle(PaperStyle.Grid.BLACK, 0.38, PaperStyle.Pulse.RIGHT, false, 8);
+
+    Recording read =
+        pages
+            .read(
+                EcgPaper.of(SIGNAL)
+                    .withLayout(Layout.parse("3x4"))
+                    .withStyle(photocopy)
+                    .toImage(200))
+            .recording();
+
+    assertShows(read, "V2", "V2");
   }
 
   @Test

@@ -25,6 +25,9 @@ final class PageCalibration {
   private final PaperScale scale;
   private final double chestGain;
 
+  /** Whether the print is believed against most pulses. */
+  private boolean pulsesOverruled;
+
   private record Gain(double mmPerMv, PaperScale.Source source) {}
 
   PageCalibration(
@@ -51,7 +54,9 @@ final class PageCalibration {
             ? gainGiven
             : printed.chestApart()
                 ? printed.gains().get(1)
-                : stepped ? gain.mmPerMv / 2 : gain.mmPerMv;
+                : stepped || hasHalvedChestRow(plan, gain.mmPerMv)
+                    ? gain.mmPerMv / 2
+                    : gain.mmPerMv;
     if (chestGain != gain.mmPerMv) {
       warnings.add(
           PageWarning.note(
@@ -59,15 +64,20 @@ final class PageCalibration {
                   + PageMath.text(chestGain)
                   + " mm/mV."));
     } else if (gainGiven == null
+        && !pulsesOverruled
         && (printed.gains().size() > 1
             || pulses().stream().anyMatch(pulse -> isOwnGain(pulse, gain.mmPerMv)))) {
       warnings.add(
           PageWarning.note(
               "The page shows more than one gain. A lead with a row and a pulse of its own was read by that pulse; check the others."));
-    } else if (gainGiven == null && printed.unreadGain() && !printed.gains().isEmpty()) {
+    } else if (gainGiven == null
+        && printed.unreadGain()
+        && gain.source != PaperScale.Source.ASSUMED) {
       warnings.add(
           PageWarning.note(
-              "The page prints a second gain that could not be read, so all leads were read at "
+              "The page prints a "
+                  + (printed.gains().isEmpty() ? "" : "second ")
+                  + "gain that could not be read, so all leads were read at "
                   + PageMath.text(gain.mmPerMv)
                   + " mm/mV. Check the overlay."));
     }
@@ -87,10 +97,26 @@ final class PageCalibration {
     if (aloneInRow
         && own != null
         && scale.gainSource() != PaperScale.Source.GIVEN
+        && !pulsesOverruled
         && isOwnGain(own, scale.gainMmPerMv())) {
       return own.gainMmPerMv();
     }
     return label.startsWith("V") ? chestGain : scale.gainMmPerMv();
+  }
+
+  /** Whether the rhythm row of a chest lead has a pulse of half the gain, as its block then has. */
+  private boolean hasHalvedChestRow(PagePlan plan, double common) {
+    return plan.columnCount() > 1
+        && pulses.entrySet().stream()
+            .anyMatch(
+                pulse ->
+                    !plan.columns().holds(pulse.getKey())
+                        && isOwnGain(pulse.getValue(), common)
+                        && 2 * pulse.getValue().gainMmPerMv() == common
+                        && plan.labels
+                            .at(pulse.getKey(), 0, 1)
+                            .filter(label -> label.name().startsWith("V"))
+                            .isPresent());
   }
 
   private static boolean isOwnGain(PrintedPulse pulse, double common) {
@@ -116,7 +142,7 @@ final class PageCalibration {
         DeviceValues.in(plan.sheet.print()).getOrDefault(DeviceValues.HEART_RATE, Double.NaN),
         pulseMm,
         TracedBeats.pace(rows, plan.columns()),
-        plan.columnCount() >= 4 && plan.extent().lengthMm() < 300);
+        plan.columnCount() >= 4 ? plan.extent().lengthMm() : Double.NaN);
   }
 
   private Gain gain(PrintedScale printed) {
@@ -127,6 +153,7 @@ final class PageCalibration {
       if (PrintedPulse.isStandard(byPulse)
           && !printed.gains().contains(byPulse)
           && pulses().stream().anyMatch(PrintedPulse::whole)) {
+        pulsesOverruled = true;
         warnings.add(
             new PageWarning(
                 "The page prints "

@@ -38,20 +38,27 @@ record PaperSpeed(double mmPerS, PaperScale.Source source, List<PageWarning> war
 
   private static final double WIDE_IF_SLOW_MS = 80;
 
+  // Ten seconds are 250 mm long at the standard speed.
+  private static final double SHORTEST_BLOCK_MM = 170;
+  private static final double LONGEST_BLOCK_MM = 300;
+
+  /** A page is not suspected of half the speed if its rate would then be less than this. */
+  private static final double SLOWEST_BPM = 35;
+
   /**
    * Settles the speed.
    *
    * @param printedBpm the device's rate, or NaN
    * @param pulseMm the width of the calibration pulses, or NaN
-   * @param usualBlock whether the page has four columns in 250 mm, which devices print only at 25
-   *     mm/s
+   * @param blockMm the length of a row of four columns or more, which devices fill with ten
+   *     seconds; NaN on any other page
    */
   static PaperSpeed of(
       PrintedScale printed,
       double printedBpm,
       double pulseMm,
       TracedBeats.Pace pace,
-      boolean usualBlock) {
+      double blockMm) {
     boolean fastPulse = Math.abs(pulseMm - FAST_PULSE_MM) < 1;
     if (printed.speeds().size() == 1) {
       return stated(printed.speeds().get(0), printedBpm, pace);
@@ -81,9 +88,14 @@ record PaperSpeed(double mmPerS, PaperScale.Source source, List<PageWarning> war
                       + GIVE,
                   mayBeFast ? null : SourceDoubt.Kind.SPEED)));
     }
+    boolean usualBlock = blockMm >= SHORTEST_BLOCK_MM && blockMm < LONGEST_BLOCK_MM;
+    // A device that prints its gain prints its speed too.
+    boolean unread = printed.unreadSpeed() || !printed.gains().isEmpty();
+    boolean signOfSlow = blockMm < SHORTEST_BLOCK_MM || (!usualBlock && unread);
     boolean mayBeSlow =
-        pace.rateBpm(STANDARD) > FASTEST_HALVED_BPM
-            && pace.qrsMs(STANDARD) < 1.6 * NARROWEST_QRS_MS;
+        (signOfSlow && pace.rateBpm(STANDARD / 2) > SLOWEST_BPM)
+            || (pace.rateBpm(STANDARD) > FASTEST_HALVED_BPM
+                && pace.qrsMs(STANDARD) < 1.6 * NARROWEST_QRS_MS);
     boolean conflicting =
         !printed.speeds().isEmpty() || agree(pace.rateBpm(STANDARD / 2), printedBpm);
     boolean settled = usualBlock && !conflicting && !printed.unreadSpeed();

@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.apache.commons.math3.stat.StatUtils;
 import org.roughbeat.numeric.FeatureRows;
 import org.roughbeat.numeric.Quantiles;
@@ -45,11 +46,15 @@ public final class WavyInk {
 
   private static final double FAINTEST = 0.07;
 
+  /** A mark that is still this dark one large square further on belongs to the grid. */
+  private static final double RECURRING = 0.7;
+
   private final int factor;
   private final int width;
   private final int height;
   private final List<int[]> waves = new ArrayList<>();
   private final BitSet lines = new BitSet();
+  private final float[] darkness;
 
   /** Whether the traces are joined to a dark grid over much of the picture. */
   private boolean blinded;
@@ -61,7 +66,8 @@ public final class WavyInk {
     GrayU8 grey = Picture.shrunk(picture.brightest(), factor);
     width = grey.width;
     height = grey.height;
-    for (InkBlob blob : InkBlob.in(darkMarks(grey), width)) {
+    darkness = darkness(grey);
+    for (InkBlob blob : InkBlob.in(darkMarks(), width)) {
       Rectangle box = blob.box();
       if (Math.max(box.width, box.height) >= MIN_LINE_LENGTH) {
         addWaves(blob);
@@ -75,9 +81,44 @@ public final class WavyInk {
    * @param exempt points at which bends are not waves
    */
   public double shareOn(List<Point2D> points, List<Point2D> exempt) {
+    return shareOn(points, exempt, wave -> false);
+  }
+
+  /**
+   * The same, where the crossings of a dark grid may pass for waves.
+   *
+   * @param diagonal the way across one large square, from corner to corner, in pixels
+   */
+  public double shareOn(List<Point2D> points, List<Point2D> exempt, Point2D diagonal) {
+    int right = (int) Math.round(diagonal.getX() / factor);
+    int down = (int) Math.round(diagonal.getY() / factor);
+    return shareOn(
+        points, exempt, wave -> recurs(wave, right, down) || recurs(wave, -right, -down));
+  }
+
+  private boolean recurs(int[] wave, int right, int down) {
+    double most = 0;
+    for (int near = 0; near < 9; near++) {
+      most = Math.max(most, darknessOf(wave, (down + near / 3 - 1) * width + right + near % 3 - 1));
+    }
+    return most > RECURRING * darknessOf(wave, 0);
+  }
+
+  private double darknessOf(int[] wave, int shift) {
+    return Arrays.stream(wave)
+        .map(pixel -> pixel + shift)
+        .filter(pixel -> pixel >= 0 && pixel < darkness.length)
+        .mapToDouble(pixel -> darkness[pixel])
+        .sum();
+  }
+
+  private double shareOn(List<Point2D> points, List<Point2D> exempt, Predicate<int[]> isGrid) {
     BitSet traced = around(points);
     BitSet margin = around(exempt);
-    List<int[]> counted = waves.stream().filter(wave -> !liesOn(wave, margin)).toList();
+    List<int[]> counted =
+        waves.stream()
+            .filter(wave -> !liesOn(wave, margin) && (liesOn(wave, traced) || !isGrid.test(wave)))
+            .toList();
     // If the traced lines themselves were not seen, a few marks that were seen are something else.
     double seen = lines.stream().filter(traced::get).count() / (double) traced.cardinality();
     return blinded || counted.size() < (seen < MIN_SEEN ? 5 : 1) * MIN_WAVES
@@ -103,19 +144,21 @@ public final class WavyInk {
     return near;
   }
 
-  /**
-   * What stands out from the grid and is a third as dark as the darkest lines, on a ground about as
-   * light as most of the picture.
-   */
-  private static boolean[] darkMarks(GrayU8 grey) {
+  /** How much darker each pixel is than its ground; 0 on a ground much dimmer than the picture. */
+  private static float[] darkness(GrayU8 grey) {
     GrayU8 light = BlurImageOps.mean(grey, null, LIGHT_RADIUS, null, null);
     float[] darkness = new float[grey.data.length];
-    double[] sample = new double[darkness.length / 13];
     double dimmest = 0.6 * ImageStatistics.mean(grey);
     for (int i = 0; i < darkness.length; i++) {
       int around = light.data[i] & 0xff;
       darkness[i] = around < dimmest ? 0 : (around - (grey.data[i] & 0xff)) / (around + 1f);
     }
+    return darkness;
+  }
+
+  /** What stands out from the grid and is a third as dark as the darkest lines. */
+  private boolean[] darkMarks() {
+    double[] sample = new double[darkness.length / 13];
     Arrays.setAll(sample, i -> darkness[13 * i]);
     double least =
         Math.max(

@@ -30,6 +30,10 @@ public record PrintedScale(
       Pattern.compile(FIGURE + "(?:M ?M|ММ)" + PER + "(?:[SС]|5(?!\\d))");
   private static final String PER_MV = "(?:M ?M|ММ)" + PER + "(?:M ?[VUY]|МВ)";
   private static final Pattern GAIN = Pattern.compile(FIGURE + PER_MV);
+
+  /** What is left of a gain's unit when its first letters are lost. */
+  private static final Pattern SPOILED_GAIN = Pattern.compile("(\\w ?/ ?M ?V|MMMV)");
+
   private static final Pattern BOTH_GAINS =
       Pattern.compile(
           "(?<![\\d.,])(\\d{1,2}(?:[.,]\\d)?) ?[/,] ?(\\d{1,2}(?:[.,]\\d)?) ?" + PER_MV);
@@ -76,7 +80,12 @@ public record PrintedScale(
         gains,
         apart,
         speeds.isEmpty() && !text.find(SPEED).isEmpty(),
-        gainsRead < text.find(GAIN).size() && !apart);
+        gainsRead < Math.max(text.find(GAIN).size(), text.find(SPOILED_GAIN).size()) && !apart);
+  }
+
+  /** Whether both a speed and a gain were read, and none was left unread. */
+  public boolean isComplete() {
+    return !speeds.isEmpty() && !gains.isEmpty() && !unreadGain;
   }
 
   private static List<Double> gains(List<PrintedText.Mention> mentions) {

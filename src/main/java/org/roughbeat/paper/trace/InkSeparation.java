@@ -22,7 +22,7 @@ final class InkSeparation {
   private static final int LIGHT_RADIUS = 2;
 
   /** Under a line darker than this nothing can be seen, and dividing by it would show noise. */
-  private static final float MIN_TRANSMISSION = 0.3f;
+  private static final float MIN_TRANSMISSION = 0.15f;
 
   /** The grey level below which the ground is no paper. */
   private static final float DIMMEST_PAPER = 70;

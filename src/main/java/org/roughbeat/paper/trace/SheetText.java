@@ -11,11 +11,16 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.roughbeat.paper.grid.PageMap;
 import org.roughbeat.paper.page.Picture;
 import org.roughbeat.paper.page.PrintedWord;
 import org.roughbeat.paper.text.LineImage;
+import org.roughbeat.paper.text.PrintedScale;
+import org.roughbeat.paper.text.PrintedText;
 import org.roughbeat.paper.text.TextLines;
 import org.roughbeat.paper.text.TextRecogniser;
 
@@ -49,6 +54,16 @@ final class SheetText {
 
   private static final double DISPUTED_SHARE = 0.6;
 
+  // A line that states the scale is long and low. If no scale was read, unclear ones are read
+  // again.
+  private static final double SCALE_LINE_HEIGHTS = 5;
+  private static final double TALLEST_SCALE_MM = 3.5;
+  private static final double CLEAR_LINE = 0.9;
+  private static final int MOST_LINES_READ_AGAIN = 3;
+
+  /** How far the top and the baseline are moved down, in pixels. */
+  private static final int[][] BOX_SHIFTS = {{0, 0}, {3, 0}, {-3, 0}, {0, -3}, {3, -3}};
+
   private final GrayU8 written;
   private final GrayU8 withGrid;
   private final GrayU8 loose;
@@ -72,16 +87,57 @@ final class SheetText {
   /** The words on the sheet. Lines are found with the traces wiped out, and read with them. */
   List<PrintedWord> words() {
     List<Rectangle2D> lines = TextLines.in(loose, threshold);
-    List<PrintedWord> words =
-        read(
+    List<List<PrintedWord>> byLine =
+        readEach(
             lines,
             lines.stream()
                 .map(line -> LineImage.of(isRuled(line) ? written : withGrid, line))
                 .toList(),
             0);
+    if (!PrintedScale.in(PrintedText.NONE.with(joined(byLine))).isComplete()) {
+      IntStream.range(0, lines.size())
+          .filter(i -> mayStateScale(lines.get(i)) && clarity(byLine.get(i)) < CLEAR_LINE)
+          .limit(MOST_LINES_READ_AGAIN)
+          .forEach(i -> byLine.set(i, readAgain(lines.get(i), byLine.get(i))));
+    }
+    List<PrintedWord> words = joined(byLine);
     return words.stream()
         .map(word -> isTouched(word) ? lessSure(word, TOUCHED_SHARE) : word)
         .toList();
+  }
+
+  private static boolean mayStateScale(Rectangle2D line) {
+    return line.getWidth() > SCALE_LINE_HEIGHTS * line.getHeight()
+        && line.getHeight() < TALLEST_SCALE_MM * MM;
+  }
+
+  /** Remains of a grid shift the box of a line, so others are tried, with the grid and without. */
+  private List<PrintedWord> readAgain(Rectangle2D line, List<PrintedWord> first) {
+    List<Rectangle2D> boxes = new ArrayList<>();
+    List<LineImage> images = new ArrayList<>();
+    for (int[] shift : BOX_SHIFTS) {
+      for (GrayU8 image : List.of(written, withGrid)) {
+        boxes.add(
+            new Rectangle2D.Double(
+                line.getX(),
+                line.getY() + shift[0],
+                line.getWidth(),
+                line.getHeight() - shift[0] + shift[1]));
+        images.add(LineImage.of(image, boxes.get(boxes.size() - 1)));
+      }
+    }
+    return Stream.concat(Stream.of(first), readEach(boxes, images, 0).stream())
+        .max(Comparator.comparingDouble(SheetText::sureLetters))
+        .orElse(first);
+  }
+
+  private static double sureLetters(List<PrintedWord> words) {
+    return words.stream().mapToDouble(word -> word.text().length() * word.confidence()).sum();
+  }
+
+  private static double clarity(List<PrintedWord> words) {
+    return sureLetters(words)
+        / Math.max(1, words.stream().mapToInt(word -> word.text().length()).sum());
   }
 
   /** Whether a trace runs through a word, where it turns one figure into another. */
@@ -195,9 +251,20 @@ final class SheetText {
 
   private static List<PrintedWord> read(
       List<Rectangle2D> lines, List<LineImage> images, double topMm) {
+    return joined(readEach(lines, images, topMm));
+  }
+
+  private static List<PrintedWord> joined(List<List<PrintedWord>> byLine) {
+    return byLine.stream().flatMap(List::stream).toList();
+  }
+
+  private static List<List<PrintedWord>> readEach(
+      List<Rectangle2D> lines, List<LineImage> images, double topMm) {
     List<List<TextRecogniser.Spelling>> read = TextRecogniser.builtIn().read(images);
-    List<PrintedWord> words = new ArrayList<>();
+    List<List<PrintedWord>> byLine = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
+      List<PrintedWord> words = new ArrayList<>();
+      byLine.add(words);
       double baselineMm = topMm + lines.get(i).getMaxY() / MM;
       for (TextRecogniser.Spelling word : read.get(i)) {
         words.add(
@@ -209,6 +276,6 @@ final class SheetText {
                 Math.min(MOST_CONFIDENCE, word.confidence())));
       }
     }
-    return words;
+    return byLine;
   }
 }

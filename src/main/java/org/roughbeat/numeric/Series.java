@@ -94,7 +94,11 @@ public final class Series {
   public static double range(double[] values, int from, int to) {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
-    for (int i = Math.max(0, from), end = Math.min(values.length, to); i < end; i++) { double value = values[i]; low = value < low ? value : low; high = value > high ? value : high; }
+    for (int i = Math.max(0, from), end = Math.min(values.length, to); i < end; i++) {
+      double value = values[i];
+      low = value < low ? value : low;
+      high = value > high ? value : high;
+    }
     return high < low ? Double.NaN : high - low;
   }
 

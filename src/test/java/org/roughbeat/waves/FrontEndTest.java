@@ -126,7 +126,7 @@ class FrontEndTest {
     TextTable.read(Path.of("knowledge-base/vocabulary/measurements.csv"))
         .rows()
         .forEach(row -> vocabulary.put(row.get("id"), row));
-    Map<String, Double> values = measure(new EcgSimulator()).asMap();
+    Map<String, Double> values = measure(new EcgSimulator().heartRateBpm(58)).asMap();
     Set<String> ids = values.keySet().stream().map(FrontEndTest::id).collect(Collectors.toSet());
     assertThat(ids).isEqualTo(vocabulary.keySet());
     values.forEach(

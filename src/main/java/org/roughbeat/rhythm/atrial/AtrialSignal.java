@@ -61,8 +61,16 @@ final class AtrialSignal {
 
   private final int qt;
 
-  /** The complexes are placed from {@code from}. */
-  AtrialSignal(List<MonitorLead> leads, int from, int to, List<QrsComplex> complexes) {
+  private final int spared;
+
+  /**
+   * The complexes are placed from {@code from}.
+   *
+   * @param sparesP whether the stretch in which a conducted P wave lies is left uncancelled
+   */
+  AtrialSignal(
+      List<MonitorLead> leads, int from, int to, List<QrsComplex> complexes, boolean sparesP) {
+    spared = sparesP ? BEFORE_QRS : 0;
     this.complexes = complexes;
     length = to - from;
     usualRr = usualRr(complexes);
@@ -141,11 +149,15 @@ final class AtrialSignal {
       starts[k] = (int) Math.round(complexes.get(members[k]).end());
       double free = next < complexes.size() ? complexes.get(next).onset() : starts[k] + usualRr;
       limits[k] =
-          Math.min(length, Math.min(tEnd(complexes.get(members[k])), (int) free - BEFORE_QRS));
+          Math.min(
+              length,
+              spared == 0
+                  ? (int) free
+                  : Math.min(tEnd(complexes.get(members[k])), (int) free - spared));
     }
     int[] places = new int[Math.min(members.length, MOST_T_WAVES)];
     float[] values = new float[places.length];
-    for (int offset = 0; offset < qt; offset++) {
+    for (int offset = 0; offset < (spared == 0 ? usualRr : qt); offset++) {
       int count = 0;
       for (int i = 0; i < places.length; i++) {
         int k = i * members.length / places.length;

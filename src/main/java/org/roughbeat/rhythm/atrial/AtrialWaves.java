@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.roughbeat.numeric.Series;
 import org.roughbeat.recording.Lead;
 import org.roughbeat.recording.Measurements;
@@ -33,6 +34,12 @@ public final class AtrialWaves {
   private static final int SLOW_RR = MonitorLead.samples(0.92);
 
   private static final double UNEVEN = 0.3;
+
+  /** A pacemaker of the heart keeps its intervals within this share. */
+  private static final double EVEN = 0.12;
+
+  private static final double LONGEST_PLAIN_PR_MS = 280;
+  private static final int FEWEST_FREE_WAVES = 5;
 
   private final Measurements values;
   private final int firstBeat;
@@ -76,11 +83,17 @@ public final class AtrialWaves {
     boolean skipped = search == Search.QUICK && usualRr < SLOW_RR && variation < UNEVEN;
     List<MonitorLead> chosen = skipped ? List.of() : chosen(leads, from, to);
     if (!chosen.isEmpty() && to - from >= SHORTEST && !placed.isEmpty()) {
-      measure(
-          new AtrialSignal(chosen, from, to, placed),
-          chosen.get(0).lead() == Lead.II,
-          search,
-          measured);
+      AtrialSignal signal = new AtrialSignal(chosen, from, to, placed, true);
+      PWaveSearch.Found found = PWaveSearch.in(signal);
+      if (search == Search.THOROUGH && variation < EVEN && !isPlainlyConducted(signal, found)) {
+        AtrialSignal rest = new AtrialSignal(chosen, from, to, placed, false);
+        PWaveSearch.Found free = PWaveSearch.betweenBeatsOf(rest);
+        if (free != null && keepsItsOwnTime(rest, free)) {
+          signal = rest;
+          found = free;
+        }
+      }
+      measure(signal, found, chosen.get(0).lead() == Lead.II, search, measured);
     }
     values = measured.build();
   }
@@ -113,9 +126,32 @@ public final class AtrialWaves {
     return name != null && PREFERRED.contains(name) ? PREFERRED.indexOf(name) : PREFERRED.size();
   }
 
+  /** What keeps a long, steady distance before the beats may be the tail of the last T wave. */
+  private static boolean isPlainlyConducted(
+      AtrialSignal signal, PWaveSearch.@Nullable Found found) {
+    if (found == null) {
+      return false;
+    }
+    AvRelation relation = new AvRelation(found.waves(), signal.complexes, signal.usualRr);
+    return relation.steadyShare() >= MOST_BEATS && relation.medianPrMs() < LONGEST_PLAIN_PR_MS;
+  }
+
+  /** Whether these waves form a clear, even train once all that follows the beats is taken out. */
+  private static boolean keepsItsOwnTime(AtrialSignal rest, PWaveSearch.Found found) {
+    List<PWave> train = new HiddenPWaves(rest, found.template()).addedTo(found.waves());
+    AvRelation relation = new AvRelation(train, rest.complexes, rest.usualRr);
+    return found.clarity() >= CLEAR
+        && found.waves().size() >= FEWEST_FREE_WAVES
+        && relation.ppVariation() <= EVEN
+        && relation.steadyShare() < MOST_BEATS;
+  }
+
   private void measure(
-      AtrialSignal signal, boolean fromLeadII, Search search, Measurements.Builder measured) {
-    PWaveSearch.Found found = PWaveSearch.in(signal);
+      AtrialSignal signal,
+      PWaveSearch.@Nullable Found found,
+      boolean fromLeadII,
+      Search search,
+      Measurements.Builder measured) {
     boolean led = false;
     measured.put("atrialLeads", signal.withT.length).put("pClarity", 0);
     if (found != null) {

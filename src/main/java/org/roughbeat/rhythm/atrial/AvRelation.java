@@ -99,15 +99,31 @@ final class AvRelation {
         / prMs.length;
   }
 
-  void measure(int length, Measurements.Builder values) {
+  double medianPrMs() {
+    return Quantiles.median(dueBeats().mapToDouble(this::prMs).toArray());
+  }
+
+  private double[] ppIntervals() {
     double[] pp = new double[waves.size() - 1];
     Arrays.setAll(pp, k -> waves.get(k + 1).middle() - waves.get(k).middle());
+    return pp;
+  }
+
+  /** Four in five PP intervals differ from their median by less than this share of it. */
+  double ppVariation() {
+    double[] pp = ppIntervals();
+    double cycle = Quantiles.median(pp);
+    return Quantiles.of(Arrays.stream(pp).map(gap -> Math.abs(gap - cycle) / cycle).toArray(), 0.8);
+  }
+
+  void measure(int length, Measurements.Builder values) {
+    double[] pp = ppIntervals();
     double cycle = Quantiles.median(pp);
     double[] likenesses = waves.stream().mapToDouble(PWave::likeness).toArray();
-    double[] strays = Arrays.stream(pp).map(gap -> Math.abs(gap - cycle) / cycle).toArray();
+
     values
         .put("pRateBpm", 60_000 / (cycle * MS))
-        .put("ppVariationPercent", 100 * Quantiles.of(strays, 0.8))
+        .put("ppVariationPercent", 100 * ppVariation())
         .put("pCoveragePercent", Math.min(100, 100 * waves.size() * cycle / length))
         .put("longestPpPercent", 100 * Quantiles.of(pp, 1) / cycle)
         .put(
@@ -133,7 +149,7 @@ final class AvRelation {
     double[] since = Arrays.stream(beats).mapToDouble(beat -> sinceP[beat]).toArray();
     values
         .put("ledBeatsPercent", 100.0 * Quantiles.known(prMs, 0, prMs.length).length / beats.length)
-        .put("medianPrMs", Quantiles.median(prMs))
+        .put("medianPrMs", medianPrMs())
         .put("steadyPrPercent", 100 * steadyShare())
         .put("prRangeMs", MS * (Quantiles.of(since, 1) - Quantiles.of(since, 0)));
   }

@@ -80,6 +80,11 @@ final class PWaveSearch {
     return new PWaveSearch(signal).best();
   }
 
+  /** The same, of waves that need not lead a beat. */
+  static @Nullable Found betweenBeatsOf(AtrialSignal signal) {
+    return new PWaveSearch(signal).bestRival(null);
+  }
+
   private @Nullable Found best() {
     int[] conducted = beforeComplexes();
     Found best = null;
@@ -94,6 +99,11 @@ final class PWaveSearch {
       }
       best = best.waves.isEmpty() ? null : refined(best.waves);
     }
+    return bestRival(best);
+  }
+
+  private @Nullable Found bestRival(@Nullable Found conducted) {
+    Found best = conducted;
     for (int place : betweenBeats()) {
       List<PWave> first = find(new PTemplate(signal.withoutT, new int[] {place})).waves;
       Found rival = first.isEmpty() ? null : refined(first);

@@ -100,7 +100,7 @@ public final class Conditioner {
       warnings.noSamples();
     } else if (beats.length == 0) {
       warnings.noBeats();
-    } else if (limbLeadsDisagree) {
+    } else if (limbLeadsDisagree && Electrodes.meanBeatsDisagree(working, beats)) {
       warnings.limbLeadsDisagree();
     }
     if (amplitude.tooLarge() || amplitude.tooSmall()) {

@@ -1,7 +1,9 @@
 package org.roughbeat.signal.clean;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import org.roughbeat.recording.Channel;
 import org.roughbeat.recording.Lead;
 import org.roughbeat.recording.Recording;
@@ -45,6 +47,21 @@ final class Electrodes {
     double largest = inColumns ? LARGEST_MISMATCH_IN_COLUMNS : LARGEST_MISMATCH;
     return mismatch(unfiltered, Lead.I, Lead.III, Lead.II, -1) > largest
         || mismatch(unfiltered, Lead.AVR, Lead.AVL, Lead.AVF, 1) > largest;
+  }
+
+  /**
+   * Whether that still holds of the mean beat. Noise that differs from lead to lead is averaged out
+   * of it, and a wrong name or gain is not.
+   */
+  static boolean meanBeatsDisagree(Recording clean, int[] beats) {
+    List<Channel> means = new ArrayList<>();
+    for (Channel channel : clean.channels()) {
+      if (Arrays.stream(channel.samplesMv()).anyMatch(Double::isNaN)) {
+        return true; // The leads' means would not be of the same beats.
+      }
+      means.add(channel.withSamples(meanBeat(channel.samplesMv(), beats, clean.rateHz())));
+    }
+    return limbLeadsDisagree(Recording.of(clean.name(), 1 / STEP_S, means));
   }
 
   /**

@@ -1,15 +1,13 @@
 package org.roughbeat.waves.measure;
 
-import static org.roughbeat.numeric.FeatureRows.dot;
 
-import java.util.List;
 import org.roughbeat.recording.Lead;
 import org.roughbeat.waves.MedianBeat;
 import org.roughbeat.waves.MedianLead;
 import org.roughbeat.waves.Wave;
 import org.roughbeat.waves.median.BeatTrace;
 
-/** What needs the heart's vector: frontal axes, spatial angles and the initial slur. */
+/** What needs several leads at once: the frontal axes and the initial slur. */
 final class Axes {
   /** The direction of each of {@link Lead#LIMB}. */
   private static final double[] LIMB_DEG = {0, 60, 120, -150, -30, 90};
@@ -19,16 +17,6 @@ final class Axes {
 
   /** Below this area the direction is that of the noise. */
   private static final double SMALLEST_AREA_MV_MS = 0.5;
-
-  private static final List<Lead> KORS_LEADS =
-      List.of(Lead.I, Lead.II, Lead.V1, Lead.V2, Lead.V3, Lead.V4, Lead.V5, Lead.V6);
-
-  /** Frank's X, Y and Z from those leads (Kors et al., Eur Heart J 11(12), 1990). */
-  private static final double[][] KORS = {
-    {0.38, -0.07, -0.13, 0.05, -0.01, 0.14, 0.06, 0.54},
-    {-0.07, 0.93, 0.06, -0.02, -0.05, 0.06, -0.17, 0.13},
-    {0.11, -0.23, -0.43, -0.06, -0.14, -0.20, -0.11, 0.31}
-  };
 
   private Axes() {}
 
@@ -41,7 +29,7 @@ final class Axes {
     sheet.ecg.whole("qrsTAngleDeg", Math.abs(Math.IEEEremainder(qrsDeg - tDeg, 360)));
     sheet.ecg.whole("initialAxisDeg", frontalDeg(sheet, "initialAreaMvMs"));
     sheet.ecg.whole("terminalAxisDeg", frontalDeg(sheet, "terminalAreaMvMs"));
-    spatial(sheet);
+
     sheet.ecg.whole("initialSlurMs", initialSlurMs(median));
     Wave p = median.waves().p();
     if (p != null && !Double.isNaN(sheet.get("pAreaMvMs", Lead.V1))) {
@@ -76,24 +64,6 @@ final class Axes {
     return determinant > 0.1 && Math.hypot(left, down) >= SMALLEST_AREA_MV_MS
         ? Math.toDegrees(Math.atan2(down, left))
         : Double.NaN;
-  }
-
-  private static void spatial(MeasurementSheet sheet) {
-    double[] qrs = vector(sheet, "qrsAreaMvMs");
-    double[] t = vector(sheet, "tAreaMvMs");
-    double qrsSize = Math.sqrt(dot(qrs, qrs));
-    double tSize = Math.sqrt(dot(t, t));
-    double cosine = Math.max(-1, Math.min(1, dot(qrs, t) / (qrsSize * tSize)));
-    sheet.ecg.whole("spatialQrsTAngleDeg", Math.toDegrees(Math.acos(cosine)));
-    sheet.ecg.hundredths("spatialQrsAreaMvMs", qrsSize);
-    sheet.ecg.hundredths("spatialTAreaMvMs", tSize);
-    sheet.ecg.hundredths(
-        "ventricularGradientMvMs", Math.sqrt(dot(qrs, qrs) + 2 * dot(qrs, t) + dot(t, t)));
-  }
-
-  private static double[] vector(MeasurementSheet sheet, String id) {
-    double[] leads = KORS_LEADS.stream().mapToDouble(lead -> sheet.get(id, lead)).toArray();
-    return new double[] {dot(KORS[0], leads), dot(KORS[1], leads), dot(KORS[2], leads)};
   }
 
   /** From QRS onset until the leads together first move at half their greatest speed. */

@@ -55,6 +55,8 @@ final class LeadSummaries {
     ecg.voltage("lewisMv", sheet.get("qrsNetMv", I) - sheet.get("qrsNetMv", III));
     ecg.voltage("pegueroMv", highest(S, Lead.STANDARD) + sheet.get(S, V4));
     ecg.voltage("chestRPlusSMv", highest(R, Lead.CHEST) + highest(S, Lead.CHEST));
+    ecg.voltage("leftVoltageMv", sum("rAmplitudeMv", List.of(I, AVL, V5, V6)) + sheet.get(S, V1));
+    ecg.whole("meanLeadQrsMs", sum("leadQrsMs", Lead.STANDARD) / Lead.STANDARD.size());
     ecg.voltage("limbVoltageMv", highest("qrsAmplitudeMv", Lead.LIMB));
     ecg.voltage("chestVoltageMv", highest("qrsAmplitudeMv", Lead.CHEST));
     ecg.voltage("totalVoltageMv", sum("qrsAmplitudeMv", Lead.STANDARD));
@@ -95,6 +97,12 @@ final class LeadSummaries {
     ecg.voltage("lowestTMv", lowest("tAmplitudeMv", upright));
     ecg.hundredths("lowestTToRRatio", lowest("tToRRatio", upright));
     ecg.voltage("lowestStMv", lowest("stJ60Mv", upright));
+    double[] heightsMv =
+        upright.stream().mapToDouble(lead -> sheet.get("tAmplitudeMv", lead)).sorted().toArray();
+    ecg.voltage("secondLowestTMv", Double.isNaN(ecg.get("lowestTMv")) ? Double.NaN : heightsMv[1]);
+    List<Lead> left = List.of(I, II, V4, V5, V6);
+    ecg.voltage("leftTMeanMv", sum("tAmplitudeMv", left) / left.size());
+    ecg.hundredths("leftTToQrsRatio", sum("tAmplitudeMv", left) / sum("qrsAmplitudeMv", left));
     ecg.voltage("tV1OverV6Mv", sheet.get("tAmplitudeMv", V1) - sheet.get("tAmplitudeMv", V6));
   }
 

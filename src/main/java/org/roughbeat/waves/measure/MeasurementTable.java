@@ -63,6 +63,8 @@ public final class MeasurementTable {
       UMeasurements.measure(smoothed, median.waves(), rrMs, sheet);
       withdrawDoubtfulPeaks(signal, median, sheet);
       Axes.measure(median, sheet);
+      HeartVector.measure(median, smoothed, sheet);
+      sheet.ecg.hundredths("pOnTFit", PWaveOnT.fit(smoothed, median.waves(), rrMs));
       LeadSummaries.measure(sheet);
     }
     sheet.ecg.whole("pacedBeatsPercent", pacedPercent(signal, train.beats()));

@@ -32,7 +32,7 @@ final class QrsMeasurements {
   private QrsMeasurements() {}
 
   static void measure(BeatTrace trace, Wave qrs, Wave own, MeasurementSheet.Column column) {
-    double highMv = Math.max(0, trace.sample(trace.extremeMs(qrs.onsetMs(), qrs.endMs(), 1)));
+    double highMv = highestMv(trace, qrs.onsetMs(), qrs.endMs());
     double lowMv = Math.min(0, trace.sample(trace.extremeMs(qrs.onsetMs(), qrs.endMs(), -1)));
     List<QrsDeflection> waves = withoutBlip(QrsDeflection.of(trace, qrs, highMv - lowMv));
     double startMs = waves.isEmpty() ? qrs.onsetMs() : waves.get(0).onsetMs();
@@ -43,6 +43,9 @@ final class QrsMeasurements {
     column.whole("leadQrsMs", own.durationMs());
     column.voltage("qrsAt20Mv", trace.at(qrs.onsetMs() + 20));
     column.voltage("qrsAt40Mv", trace.at(qrs.onsetMs() + 40));
+    column.voltage("rBy30Mv", highestMv(trace, qrs.onsetMs(), qrs.onsetMs() + 30));
+    column.voltage("rBy40Mv", highestMv(trace, qrs.onsetMs(), qrs.onsetMs() + 40));
+    column.voltage("terminalRMv", terminalRMv(trace, qrs));
     column.hundredths(
         "initialAreaMvMs", trace.areaMvMs(qrs.onsetMs(), qrs.onsetMs() + OUTER_PART_MS));
     column.hundredths("terminalAreaMvMs", trace.areaMvMs(qrs.endMs() - OUTER_PART_MS, qrs.endMs()));
@@ -53,6 +56,20 @@ final class QrsMeasurements {
     column.whole("upstrokeSlurMs", slurMs(trace, tallest));
     column.whole("deltaWaveMs", deltaWaveMs(trace, qrs));
     column.voltage("jWaveMv", jWaveMv(trace, tallest, qrs));
+  }
+
+  private static double highestMv(BeatTrace trace, double fromMs, double toMs) {
+    return Math.max(0, trace.sample(trace.extremeMs(fromMs, toMs, 1)));
+  }
+
+  /**
+   * Against the ST segment after it, so that a small r' shows even where it outlasts the other
+   * leads' QRS.
+   */
+  private static double terminalRMv(BeatTrace trace, Wave qrs) {
+    double topMs =
+        trace.extremeMs(qrs.endMs() - OUTER_PART_MS, qrs.endMs() + StTMeasurements.J_DELAY_MS, 1);
+    return Math.max(0, trace.sample(topMs) - trace.at(qrs.endMs() + OUTER_PART_MS));
   }
 
   /** Measures Q, R, S and R', and returns the taller of R and R'. */

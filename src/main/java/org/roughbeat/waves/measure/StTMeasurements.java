@@ -23,6 +23,9 @@ final class StTMeasurements {
 
   private static final double J_REACH_MS = 4;
 
+  /** The level that T has returned to is read this long after its end. */
+  private static final double AFTER_T_MS = 20;
+
   private StTMeasurements() {}
 
   static void measure(
@@ -51,10 +54,14 @@ final class StTMeasurements {
     }
   }
 
+  static double tStartMs(double jMs, double endMs) {
+    return jMs + ST_SHARE * (endMs - jMs);
+  }
+
   private static void tWave(
       BeatTrace smooth, Waves overall, double endMs, MeasurementSheet.Column column) {
     double jMs = overall.qrs().endMs();
-    double fromMs = jMs + ST_SHARE * (endMs - jMs);
+    double fromMs = tStartMs(jMs, endMs);
     double highMs = summitMs(smooth, fromMs, endMs, 1);
     double lowMs = summitMs(smooth, fromMs, endMs, -1);
     double heightMv = Math.max(0, smooth.sample(highMs));
@@ -68,6 +75,9 @@ final class StTMeasurements {
     column.hundredths(
         "tToQrsRatio", ratio(amplitudeMv, column.get("qrsAmplitudeMv"), LARGEST_T_RATIO));
     column.voltage("lateTMv", smooth.at(endMs - ST_SHARE * (endMs - jMs)));
+    column.voltage(
+        "stTroughMv",
+        smooth.sample(smooth.extremeMs(fromMs, endMs, -1)) - smooth.at(endMs + AFTER_T_MS));
     double peakMs = heightMv >= depthMv ? highMs : lowMs;
     column.voltage("stConcavityMv", sagMv(smooth, jMs + J_DELAY_MS, peakMs));
     column.whole("tPhaseOrder", RepolarisationShapes.phaseOrder(smooth, highMs, lowMs));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +95,15 @@ class ConditionerTest {
   void limbLeadsThatBreakEinthovensLawAreNoticed() {
     assertThat(quality(with(NORMAL, Lead.III, i -> 4 * mv(Lead.III, i))).flaws())
         .contains(Flaw.LIMB_LEADS_INCONSISTENT);
+  }
+
+  @Test
+  void noiseInOneLimbLeadIsNoWrongNameOrGain() {
+    Random random = new Random(1);
+    Recording noisy = with(NORMAL, Lead.III, i -> mv(Lead.III, i) + 0.08 * random.nextGaussian());
+
+    assertThat(Electrodes.limbLeadsDisagree(noisy)).isTrue();
+    assertThat(quality(noisy).flaws()).doesNotContain(Flaw.LIMB_LEADS_INCONSISTENT);
   }
 
   @Test

@@ -47,6 +47,14 @@ class QrsMeasurementsTest {
   }
 
   @Test
+  void lateRIsNoEarlyForce() {
+    MeasurementSheet.Column m = measure(-20, -0.5, -14, 0, 6, 1, 20, -0.3, 34, 0.2, 50, 0);
+    assertThat(m.get("rBy30Mv")).isZero();
+    assertThat(m.get("rBy40Mv")).isEqualTo(0.2);
+    assertThat(measure(-20, 1, 10, -0.5, 34, 0.2, 50, 0).get("terminalRMv")).isEqualTo(0.2);
+  }
+
+  @Test
   void qsIsAllQ() {
     MeasurementSheet.Column m = measure(0, -1.5, 50, 0);
     assertThat(m.get("qDurationMs")).isEqualTo(100);

@@ -331,7 +331,9 @@ public final class Interpretation {
   /** Every diagnosis of the rule base, in the vocabulary's order. */
   public List<Outcome> diagnoses() {
     List<Outcome> ofWaves = verdict.diagnoses();
-return holter == null ? ofWaves : ofWaves.stream().map(each -> outcome(each.term().code())).toList();
+    return holter == null
+        ? ofWaves
+        : ofWaves.stream().map(each -> outcome(each.term().code())).toList();
   }
 
   /** The diagnoses that are present, urgent ones first. */

@@ -2,6 +2,8 @@ package org.roughbeat.facts;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.roughbeat.recording.Measurements;
 import org.roughbeat.recording.Patient;
 
@@ -11,10 +13,15 @@ public final class Facts {
   private final Map<String, Status> given = new HashMap<>();
   private final Map<String, Tally> settled;
 
-  public Facts(Measurements measurements) { this(measurements, 0); }
+  public Facts(Measurements measurements) {
+    this(measurements, 0);
+  }
 
-/** With room for this many terms. */
-public Facts(Measurements measurements, int terms) { this.measurements = measurements; this.settled = new HashMap<>(2 * terms); }
+  /** With room for this many terms. */
+  public Facts(Measurements measurements, int terms) {
+    this.measurements = measurements;
+    this.settled = new HashMap<>(2 * terms);
+  }
 
   /** The measurements with the patient's age and sex among them, where those are known. */
   public static Measurements of(Patient patient, Measurements measurements) {
@@ -48,6 +55,14 @@ public Facts(Measurements measurements, int terms) { this.measurements = measure
       throw new IllegalStateException("a rule asks about \"" + code + "\" before it is settled");
     }
     return tally;
+  }
+
+  /** The codes of the terms that the rules have so far settled as present. */
+  Set<String> presentSoFar() {
+    return settled.values().stream()
+        .filter(tally -> tally.status() == Status.PRESENT)
+        .map(Tally::getCode)
+        .collect(Collectors.toSet());
   }
 
   /** A term that was given just a status is probable if it is present. */

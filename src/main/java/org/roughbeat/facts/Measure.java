@@ -33,10 +33,13 @@ public record Measure(
     List<Measure> explainedBy) {
 
   public Measure {
-id = id.intern(); // The front end's keys are literals, and equal strings are found faster if they are one.
-}
+    id =
+        id
+            .intern(); // The front end's keys are literals, and equal strings are found faster if
+                       // they are one.
+  }
 
-/** A measure that no table declares, such as one that a sentence works out. */
+  /** A measure that no table declares, such as one that a sentence works out. */
   public static Measure unlisted(
       String id, String words, boolean perLead, Unit unit, double min, double max, double step) {
     SortedMap<String, String> none = Collections.emptySortedMap();

@@ -10,19 +10,19 @@ public record Need(List<MeasureKey> values, int count) {
   }
 
   public boolean isMetBy(Measurements measurements) {
-return isMet(values.stream().map(MeasureKey::key).toArray(String[]::new), count, measurements);
-}
+    return isMet(values.stream().map(MeasureKey::key).toArray(String[]::new), count, measurements);
+  }
 
-/** Whether at least {@code count} of these keys have a value. */
-public static boolean isMet(String[] keys, int count, Measurements measurements) {
-int found = 0;
-for (String key : keys) {
-if (!Double.isNaN(measurements.orNaN(key)) && ++found == count) {
-return true;
-}
-}
-return false;
-}
+  /** Whether at least {@code count} of these keys have a value. */
+  public static boolean isMet(String[] keys, int count, Measurements measurements) {
+    int found = 0;
+    for (String key : keys) {
+      if (!Double.isNaN(measurements.orNaN(key)) && ++found == count) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   public List<MeasureKey> missingFrom(Measurements measurements) {
     return values.stream().filter(value -> measurements.get(value.key()).isEmpty()).toList();

@@ -1,7 +1,7 @@
 package org.roughbeat.facts;
 
-import org.roughbeat.recording.Measurements;
 import java.util.Map;
+import org.roughbeat.recording.Measurements;
 
 /**
  * The terms that are settled when a stage ends; there is one such fact for each stage. It serves
@@ -12,7 +12,7 @@ import java.util.Map;
 public final class Settled {
   private static final Facts FORGOTTEN = new Facts(Measurements.NONE);
 
-private Facts facts;
+  private Facts facts;
   private final Map<String, Integer> stageByCode;
   private final int stage;
 
@@ -64,8 +64,8 @@ private Facts facts;
     return facts.certainty(code) != Certainty.NONE;
   }
 
-/** Lets go of the ECG once the fact is deleted, for Drools may hold on to the fact for long. */
-public void forget() {
-facts = FORGOTTEN;
-}
+  /** Lets go of the ECG once the fact is deleted, for Drools may hold on to the fact for long. */
+  public void forget() {
+    facts = FORGOTTEN;
+  }
 }

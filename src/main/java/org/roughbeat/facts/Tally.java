@@ -3,6 +3,7 @@ package org.roughbeat.facts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.roughbeat.recording.Measurements;
 
@@ -25,7 +26,8 @@ public final class Tally {
   private final int[] netArguments = new int[STRENGTHS];
   private boolean concluded;
   private boolean ruledOut;
-  private boolean withheld;
+  private int withholdings;
+  private Set<String> withheldBeside = Set.of();
   private int baselines;
   private long weightUnits;
   private double threshold = 0.5;
@@ -65,7 +67,7 @@ public final class Tally {
     switch (vote.kind()) {
       case CONCLUDE -> concluded = true;
       case RULE_OUT -> ruledOut = true;
-      case WITHHOLD -> withheld = true;
+      case WITHHOLD -> withholdings++;
       case SUGGEST -> netArguments[vote.force().ordinal()]++;
       case DOUBT -> netArguments[vote.force().ordinal()]--;
       case WEIGH -> weightUnits += Math.round(vote.getWeight() * UNITS_PER_WEIGHT);
@@ -85,6 +87,9 @@ public final class Tally {
   /** Ends the voting. A finding is settled by it, for it takes no votes that a policy weighs. */
   public void close(Facts facts) {
     measurements = facts.measurements();
+    if (assessable && withholdings == 1) {
+      withheldBeside = facts.presentSoFar();
+    }
     if (!term.isDiagnosis()) {
       if (isConcluded() && !ruledOut) {
         definite(1);
@@ -94,13 +99,14 @@ public final class Tally {
         notAssessable(0);
       }
     } else if (!fitted.isEmpty()) {
-List<Member> drawnOn = new ArrayList<>();
-fitted.forEach((name, weight) -> {
-if (name.startsWith(Vote.FROM)) {
-drawnOn.add(member(name.substring(Vote.FROM.length()), weight, facts));
-}
-});
-members = List.copyOf(drawnOn);
+      List<Member> drawnOn = new ArrayList<>();
+      fitted.forEach(
+          (name, weight) -> {
+            if (name.startsWith(Vote.FROM)) {
+              drawnOn.add(member(name.substring(Vote.FROM.length()), weight, facts));
+            }
+          });
+      members = List.copyOf(drawnOn);
       if (!members.isEmpty()) {
         weightUnits +=
             Math.round(fitted(SLOPE, 1) * Member.logOddsOfAny(members) * UNITS_PER_WEIGHT);
@@ -123,7 +129,14 @@ members = List.copyOf(drawnOn);
 
   /** Whether all that the diagnosis needs was measured, and no rule withheld it. */
   public boolean isAssessable() {
-    return assessable && !withheld;
+    return assessable && withholdings == 0;
+  }
+
+  /**
+   * Whether all that it needs was measured, just one rule withholds it, and this term is present.
+   */
+  public boolean isOnlyWithheldBeside(String code) {
+    return withheldBeside.contains(code);
   }
 
   /** Whether the diagnosis says that something is normal. */
@@ -137,7 +150,7 @@ members = List.copyOf(drawnOn);
   }
 
   public boolean isConcluded() {
-    return concluded && !withheld;
+    return concluded && withholdings == 0;
   }
 
   public boolean isRuledOut() {

@@ -1,7 +1,6 @@
 package org.roughbeat.recording;
 
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,7 +18,7 @@ public final class Measurements {
 
   private final ValueTable values;
 
-private Measurements(ValueTable values) {
+  private Measurements(ValueTable values) {
     this.values = values;
   }
 
@@ -51,7 +50,8 @@ private Measurements(ValueTable values) {
   }
 
   public OptionalDouble get(String key) {
-    double value = values.number(key); return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+    double value = values.number(key);
+    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
   public OptionalDouble get(String id, Lead lead) {

@@ -1,15 +1,16 @@
 package org.roughbeat.recording;
 
-import java.util.Set;
-import java.util.Arrays;
-import java.util.Iterator;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Numbers by key, in the order they were first put. An ECG has a thousand and the rules read them
  * many times, so they lie unboxed in arrays, behind a hash index with linear probing.
@@ -37,7 +38,9 @@ final class ValueTable extends AbstractMap<String, Double> {
     // The keys of one measurement differ in their last letters, so the bits are mixed.
     int cell = (key.hashCode() * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(mask);
     while (index[cell] != 0) {
-      if (keys[index[cell] - 1].equals(key)) { break; }
+      if (keys[index[cell] - 1].equals(key)) {
+        break;
+      }
       cell = (cell + 1) & mask;
     }
     return cell;

@@ -1,6 +1,5 @@
 package org.roughbeat.report;
 
-import org.roughbeat.rules.Firing;
 import static org.roughbeat.report.JsonText.number;
 import static org.roughbeat.report.JsonText.strings;
 
@@ -8,7 +7,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.roughbeat.analysis.Interpretation;
@@ -22,6 +20,7 @@ import org.roughbeat.recording.DeviceReport;
 import org.roughbeat.recording.Lead;
 import org.roughbeat.report.content.EpisodeNames;
 import org.roughbeat.report.content.Wording;
+import org.roughbeat.rules.Firing;
 import org.roughbeat.rules.Outcome;
 
 /** An interpretation as JSON, schema 1. Fields are only ever added. docs/analyze.md lists them. */
@@ -92,8 +91,11 @@ final class JsonReport {
         .asMap()
         .forEach(
             (key, value) -> {
-              if (key.startsWith(PreviousKeys.PREFIX)) { return; }
-MeasureKey known = vocabulary.key(key).orElse(null); Lead lead = known == null ? null : known.lead();
+              if (key.startsWith(PreviousKeys.PREFIX)) {
+                return;
+              }
+              MeasureKey known = vocabulary.key(key).orElse(null);
+              Lead lead = known == null ? null : known.lead();
               if (known == null || lead == null) {
                 overall.put(key, value);
               } else {
@@ -155,10 +157,10 @@ MeasureKey known = vocabulary.key(key).orElse(null); Lead lead = known == null ?
     json.writeStringField("words", outcome.term().words());
     json.writeStringField("status", outcome.status().word());
     json.writeArrayFieldStart("rules");
-for (Firing firing : outcome.firings()) {
-json.writeString(firing.rule().id());
-}
-json.writeEndArray();
+    for (Firing firing : outcome.firings()) {
+      json.writeString(firing.rule().id());
+    }
+    json.writeEndArray();
   }
 
   private void writeDevice(DeviceReport device) throws IOException {

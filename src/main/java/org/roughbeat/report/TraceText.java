@@ -86,7 +86,10 @@ final class TraceText {
   void why(Verdict verdict, String code) {
     Outcome asked = verdict.outcome(code);
     page.gap().line(0, "Why " + asked.term().words() + " is " + asked.status().word());
-    List<Term> steps = verdict.chain(code).stream().map(Firing::term).distinct().toList();
+    // A class may get a vote before its members do, so the order is that of the last firings.
+    List<Term> fired = verdict.chain(code).stream().map(Firing::term).toList();
+    List<Term> steps =
+        fired.stream().distinct().sorted(Comparator.comparingInt(fired::lastIndexOf)).toList();
     for (Term step : steps) {
       Outcome outcome = verdict.outcome(step.code());
       page.line(2, Wording.title(outcome) + ": " + outcome.status().word());

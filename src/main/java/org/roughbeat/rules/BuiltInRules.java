@@ -1,6 +1,5 @@
 package org.roughbeat.rules;
 
-import org.roughbeat.files.Folders;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -10,11 +9,10 @@ import java.net.URISyntaxException;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
+import org.roughbeat.files.Folders;
 import org.roughbeat.rules.drl.CompiledRules;
 import org.roughbeat.rules.drl.DrlUnit;
 import org.roughbeat.rules.monitoring.RhythmPolicy;

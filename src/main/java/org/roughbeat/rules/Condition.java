@@ -100,16 +100,16 @@ public sealed interface Condition {
   }
 
   record All(List<Condition> parts) implements Compound {
-public All {
-parts = List.copyOf(parts);
-}
-}
+    public All {
+      parts = List.copyOf(parts);
+    }
+  }
 
   record Any(List<Condition> parts) implements Compound {
-public Any {
-parts = List.copyOf(parts);
-}
-}
+    public Any {
+      parts = List.copyOf(parts);
+    }
+  }
 
   /**
    * One number against another. It is unknown if either is.

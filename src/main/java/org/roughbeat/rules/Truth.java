@@ -74,7 +74,9 @@ public enum Truth {
 
   private static Truth joined(List<Condition> parts, Truth decisive, Facts facts) {
     Truth result = decisive == MET ? MISSED : MET;
-    for (int i = 0; i < parts.size(); i++) { Truth truth = of(parts.get(i), facts); if (truth == decisive) {
+    for (int i = 0; i < parts.size(); i++) {
+      Truth truth = of(parts.get(i), facts);
+      if (truth == decisive) {
         return decisive;
       }
       if (truth == UNKNOWN) {
@@ -101,7 +103,10 @@ public enum Truth {
     LeadCount met = new LeadCount();
     LeadCount possible = new LeadCount();
     List<List<Lead>> runs = test.group().runs();
-for (int r = 0; r < runs.size(); r++) { List<Lead> run = runs.get(r); for (int i = 0; i < run.size(); i++) { Truth truth = inLead(test, run.get(i), facts);
+    for (int r = 0; r < runs.size(); r++) {
+      List<Lead> run = runs.get(r);
+      for (int i = 0; i < run.size(); i++) {
+        Truth truth = inLead(test, run.get(i), facts);
         met.add(truth == MET);
         possible.add(truth != MISSED);
       }
@@ -119,7 +124,9 @@ for (int r = 0; r < runs.size(); r++) { List<Lead> run = runs.get(r); for (int i
     Truth decisive = test.everyLimit() ? MISSED : MET;
     Truth result = test.everyLimit() ? MET : MISSED;
     List<Condition.Limit> limits = test.limits();
-for (int i = 0; i < limits.size(); i++) { Condition.Limit limit = limits.get(i); Truth truth = within(limit.range(), limit.measure().key(lead), facts);
+    for (int i = 0; i < limits.size(); i++) {
+      Condition.Limit limit = limits.get(i);
+      Truth truth = within(limit.range(), limit.measure().key(lead), facts);
       if (truth == decisive) {
         return decisive;
       }

@@ -1,17 +1,15 @@
 package org.roughbeat.rules;
 
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.roughbeat.facts.Facts;
 import org.roughbeat.facts.Scope;
 import org.roughbeat.facts.Tally;
-import org.roughbeat.facts.Term;
 import org.roughbeat.recording.Measurements;
 
 /** All that the rules said about one ECG, window or beat, with the trace. */
@@ -22,8 +20,8 @@ public final class Verdict {
   private final Map<String, Outcome> outcomes;
   private final List<Firing> firings;
 
-/** Made when it is first asked for. Two threads may both make it, and get the same. */
-private volatile @Nullable List<Outcome> inOrder;
+  /** Made when it is first asked for. Two threads may both make it, and get the same. */
+  private volatile @Nullable List<Outcome> inOrder;
 
   public Verdict(
       RuleBook book,
@@ -70,11 +68,11 @@ private volatile @Nullable List<Outcome> inOrder;
   /** Every term that was decided, in the vocabulary's order. */
   public List<Outcome> outcomes() {
     List<Outcome> all = inOrder;
-if (all == null) {
-all = book.decidedIn(scope).stream().map(term -> outcome(term.code())).toList();
-inOrder = all;
-}
-return all;
+    if (all == null) {
+      all = book.decidedIn(scope).stream().map(term -> outcome(term.code())).toList();
+      inOrder = all;
+    }
+    return all;
   }
 
   /** The outcome of a term, unless it is unknown or not decided in this scope. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.roughbeat.RealData;
 import org.roughbeat.analysis.Interpreter;
@@ -15,6 +16,7 @@ import org.roughbeat.datasets.LabelledSet;
 import org.roughbeat.datasets.MeasuredRecord;
 import org.roughbeat.datasets.Progress;
 import org.roughbeat.facts.Scope;
+import org.roughbeat.facts.Status;
 import org.roughbeat.files.Json;
 import org.roughbeat.recording.Lead;
 import org.roughbeat.recording.Measurements;
@@ -107,6 +109,39 @@ class ShippedSetsTest {
                 sign -> sign.direction() == direction && sign.within(range).equals(condition));
       }
     }
+  }
+
+  @Test
+  void changeOfStOrTAloneArguesForNoOldInfarctOfTheInferiorWall() {
+    assertThat(LEARNED)
+        .filteredOn(rule -> rule.place().file().endsWith("/imi.drl"))
+        .isNotEmpty()
+        .allSatisfy(
+            rule ->
+                assertThat(conditions(rule).stream().flatMap(Condition::values))
+                    .as(rule.id())
+                    .anyMatch(value -> !value.key().matches("(st|t[A-Z]).*")));
+  }
+
+  @Test
+  void childGetsNoAnswerByAdultCriteriaButItsScoresKeepTheirOrder() {
+    Interpreter interpreter = new Interpreter(RuleBase.builtIn());
+    List<Outcome> outcomes =
+        Stream.of(1.0, 2.5)
+            .map(
+                voltage -> {
+                  Measurements facts =
+                      interpreter
+                          .examine(new EcgSimulator().voltage(voltage).simulate().recording())
+                          .facts();
+                  return RuleBase.builtIn()
+                      .interpret(Scope.ECG, facts.plus(Measurements.of(Map.of("ageYears", 12.0))))
+                      .outcome("LVH");
+                })
+            .toList();
+
+    assertThat(outcomes).extracting(Outcome::status).containsOnly(Status.NOT_ASSESSABLE);
+    assertThat(outcomes.get(1).score()).isGreaterThan(outcomes.get(0).score());
   }
 
   /** Fold 9 has about 230 normal ECGs, so a rule that fires on 9% of all may show 14% here. */

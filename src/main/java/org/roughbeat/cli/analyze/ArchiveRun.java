@@ -230,7 +230,7 @@ final class ArchiveRun {
       return "";
     }
     String before = entries++ == 0 ? series.opening() : series.separator();
-return before.isEmpty() ? finished.text() : before.concat(finished.text());
+    return before.isEmpty() ? finished.text() : before.concat(finished.text());
   }
 
   private String closing(ReportSeries series) {

@@ -1,16 +1,14 @@
 package org.roughbeat.rules.engine;
 
-import org.roughbeat.facts.MeasureKey;
-import org.roughbeat.recording.Measurements;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.roughbeat.facts.Facts;
+import org.roughbeat.facts.MeasureKey;
 import org.roughbeat.facts.Need;
 import org.roughbeat.facts.Term;
 import org.roughbeat.facts.Vocabulary;
+import org.roughbeat.recording.Measurements;
 import org.roughbeat.rules.Action;
 import org.roughbeat.rules.Condition;
 import org.roughbeat.rules.Rule;
@@ -23,38 +21,48 @@ import org.roughbeat.rules.monitoring.RhythmPolicy;
  * when they are met; any other, when no rule in its favour hangs on a value that is missing.
  */
 public final class Assessability {
-private final Map<String, Ground> groundByCode = new HashMap<>();
+  private final Map<String, Ground> groundByCode = new HashMap<>();
 
-/** What a term's assessability rests on, in arrays, since each ECG asks about every term. */
-private static final class Ground {
-final Rule[] inFavour;
-final Condition[] conditions;
-final String[][] neededKeys;
-final int[] neededCounts;
-final boolean needsWholeRecording;
+  /** What a term's assessability rests on, in arrays, since each ECG asks about every term. */
+  private static final class Ground {
+    final Rule[] inFavour;
+    final Condition[] conditions;
+    final String[][] neededKeys;
+    final int[] neededCounts;
+    final boolean needsWholeRecording;
 
-Ground(Term term, List<Rule> rules, boolean needsWholeRecording) {
-this.needsWholeRecording = needsWholeRecording;
-inFavour = rules.toArray(Rule[]::new);
-conditions = rules.stream().filter(rule -> term.needs().isEmpty()).map(Rule::condition).toArray(Condition[]::new);
-neededKeys = term.needs().stream().map(need -> need.values().stream().map(MeasureKey::key).toArray(String[]::new)).toArray(String[][]::new);
-neededCounts = term.needs().stream().mapToInt(Need::count).toArray();
-}
-}
+    Ground(Term term, List<Rule> rules, boolean needsWholeRecording) {
+      this.needsWholeRecording = needsWholeRecording;
+      inFavour = rules.toArray(Rule[]::new);
+      conditions =
+          rules.stream()
+              .filter(rule -> term.needs().isEmpty())
+              .map(Rule::condition)
+              .toArray(Condition[]::new);
+      neededKeys =
+          term.needs().stream()
+              .map(need -> need.values().stream().map(MeasureKey::key).toArray(String[]::new))
+              .toArray(String[][]::new);
+      neededCounts = term.needs().stream().mapToInt(Need::count).toArray();
+    }
+  }
 
-public Assessability(RuleBook book) {
-boolean hasRhythmPolicy = !RhythmPolicy.drlOf(book.sources()).isEmpty();
-for (Term term : book.vocabulary().terms()) {
-List<Rule> inFavour = book.rulesOn(term.code()).stream().filter(rule -> canMakePresent(rule.actionOn(term.code()).orElseThrow())).toList();
-boolean whole = term.kind() == Term.Kind.NORMAL && !(hasRhythmPolicy && needsNoLead(term));
-groundByCode.put(term.code(), new Ground(term, inFavour, whole));
-}
-}
+  public Assessability(RuleBook book) {
+    boolean hasRhythmPolicy = !RhythmPolicy.drlOf(book.sources()).isEmpty();
+    for (Term term : book.vocabulary().terms()) {
+      List<Rule> inFavour =
+          book.rulesOn(term.code()).stream()
+              .filter(rule -> canMakePresent(rule.actionOn(term.code()).orElseThrow()))
+              .toList();
+      boolean whole = term.kind() == Term.Kind.NORMAL && !(hasRhythmPolicy && needsNoLead(term));
+      groundByCode.put(term.code(), new Ground(term, inFavour, whole));
+    }
+  }
 
   /** The rules that can make a term present. */
   public List<Rule> inFavourOf(Term term) {
     Ground ground = groundByCode.get(term.code());
-return ground == null ? List.of() : List.of(ground.inFavour);
+    return ground == null ? List.of() : List.of(ground.inFavour);
   }
 
   /**
@@ -63,7 +71,7 @@ return ground == null ? List.of() : List.of(ground.inFavour);
    */
   public boolean needsWholeRecording(Term term) {
     Ground ground = groundByCode.get(term.code());
-return ground == null ? term.kind() == Term.Kind.NORMAL : ground.needsWholeRecording;
+    return ground == null ? term.kind() == Term.Kind.NORMAL : ground.needsWholeRecording;
   }
 
   private static boolean needsNoLead(Term term) {
@@ -82,24 +90,25 @@ return ground == null ? term.kind() == Term.Kind.NORMAL : ground.needsWholeRecor
    * @param plainVoters plain DRL that voted on the term, which shows that it had what it needed
    */
   boolean of(Term term, Facts facts, List<Rule> plainVoters) {
-Ground ground = groundByCode.get(term.code());
-if (ground == null || ground.inFavour.length == 0) {
-return false; // No rule could find it, so nobody looked.
-}
-Measurements values = facts.measurements();
-if (ground.needsWholeRecording && values.orNaN(Vocabulary.PARTIAL) == 1) {
-return false;
-}
-for (int i = 0; i < ground.conditions.length; i++) {
-if (Truth.of(ground.conditions[i], facts) == Truth.UNKNOWN && !plainVoters.contains(ground.inFavour[i])) {
-return false;
-}
-}
-for (int i = 0; i < ground.neededKeys.length; i++) {
-if (!Need.isMet(ground.neededKeys[i], ground.neededCounts[i], values)) {
-return false;
-}
-}
-return true;
-}
+    Ground ground = groundByCode.get(term.code());
+    if (ground == null || ground.inFavour.length == 0) {
+      return false; // No rule could find it, so nobody looked.
+    }
+    Measurements values = facts.measurements();
+    if (ground.needsWholeRecording && values.orNaN(Vocabulary.PARTIAL) == 1) {
+      return false;
+    }
+    for (int i = 0; i < ground.conditions.length; i++) {
+      if (Truth.of(ground.conditions[i], facts) == Truth.UNKNOWN
+          && !plainVoters.contains(ground.inFavour[i])) {
+        return false;
+      }
+    }
+    for (int i = 0; i < ground.neededKeys.length; i++) {
+      if (!Need.isMet(ground.neededKeys[i], ground.neededCounts[i], values)) {
+        return false;
+      }
+    }
+    return true;
+  }
 }

@@ -8,9 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import org.drools.model.Model;
 import org.drools.model.impl.ModelImpl;
 import org.drools.modelcompiler.KieBaseBuilder;
@@ -36,7 +34,7 @@ import org.roughbeat.rules.patterns.RulePatterns;
 public final class RuleNetwork {
   private static final int MOST_RUNS = 2000;
 
-final RuleBook book;
+  final RuleBook book;
   final Scope scope;
   final Agenda agenda;
   final Assessability assessability;
@@ -56,9 +54,7 @@ final RuleBook book;
 
   boolean hasQueries;
 
-  
-
-private final SessionPool<RuleSession> sessions;
+  private final SessionPool<RuleSession> sessions;
 
   /**
    * @param compiled the models that Drools compiled of the book's plain DRL
@@ -74,8 +70,10 @@ private final SessionPool<RuleSession> sessions;
     List<Model> models = new ArrayList<>(List.of(understoodRules()));
     compiled.forEach(model -> models.add(inOrder(model)));
     KieBase kieBase = KieBaseBuilder.createKieBaseFromModel(models);
-// ThreadSafeOption.NO would let the sessions of one KieBase see each other's facts.
-this.sessions = new SessionPool<>(() -> new RuleSession(kieBase.newKieSession(), this), RuleSession::dispose, MOST_RUNS);
+    // ThreadSafeOption.NO would let the sessions of one KieBase see each other's facts.
+    this.sessions =
+        new SessionPool<>(
+            () -> new RuleSession(kieBase.newKieSession(), this), RuleSession::dispose, MOST_RUNS);
   }
 
   /** In the order of their ids, so that their order in the files changes nothing. */
@@ -130,6 +128,6 @@ this.sessions = new SessionPool<>(() -> new RuleSession(kieBase.newKieSession(),
 
   /** Runs the rules on the values of one ECG, window or beat. */
   public Verdict run(Measurements measurements) {
-return sessions.run(session -> session.run(measurements));
-}
+    return sessions.run(session -> session.run(measurements));
+  }
 }

@@ -1,6 +1,5 @@
 package org.roughbeat.rules.engine;
 
-import org.roughbeat.facts.Vote;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.roughbeat.facts.Scope;
 import org.roughbeat.facts.Settled;
 import org.roughbeat.facts.Tally;
 import org.roughbeat.facts.Term;
+import org.roughbeat.facts.Vote;
 import org.roughbeat.recording.Lead;
 import org.roughbeat.recording.Measurements;
 import org.roughbeat.rules.BrokenRulesException;
@@ -82,9 +82,9 @@ final class RuleSession {
     return new Verdict(network.book, network.scope, facts, outcomes, trace);
   }
 
-void dispose() {
-session.dispose();
-}
+  void dispose() {
+    session.dispose();
+  }
 
   private void insertMeasured(Measurements measurements) {
     MeasuredFact subject = network.classes.create(FactType.subjectOf(network.scope));
@@ -155,7 +155,9 @@ session.dispose();
     for (TermVotes each : stage) {
       Tally tally =
           new Tally(each.term, network.assessability.of(each.term, facts, each.plainVoters));
-      for (Vote vote : each.votes) { tally.count(vote); }
+      for (Vote vote : each.votes) {
+        tally.count(vote);
+      }
       tally.close(facts);
       each.tally = tally;
       if (each.term.isDiagnosis()) {
@@ -196,11 +198,12 @@ session.dispose();
     for (FactHandle handle : tracer.handles) {
       if (((InternalFactHandle) handle).isValid()) {
         Object fact = ((InternalFactHandle) handle).getObject();
-session.delete(handle);
-if (fact instanceof Settled settled) {
-settled.forget();
-}
-} }
+        session.delete(handle);
+        if (fact instanceof Settled settled) {
+          settled.forget();
+        }
+      }
+    }
     tracer.handles.clear();
   }
 

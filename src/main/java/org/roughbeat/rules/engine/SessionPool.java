@@ -1,10 +1,11 @@
 package org.roughbeat.rules.engine;
 
-import java.util.function.Supplier;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
 /**
  * Drools sessions that wait for their next run, since one that has run before is several times
  * faster than a new one. Drools keeps a deleted fact until the rules that matched it are evaluated
@@ -26,7 +27,9 @@ public final class SessionPool<S> {
     this.mostRuns = mostRuns;
   }
 
-  /** Lends a session to the work, which leaves it without facts. One that fails is not used again. */
+  /**
+   * Lends a session to the work, which leaves it without facts. One that fails is not used again.
+   */
   public <R> R run(Function<S, R> work) {
     Used<S> waiting = idle.poll();
     Used<S> used = waiting == null ? new Used<>(open.get(), 0) : waiting;

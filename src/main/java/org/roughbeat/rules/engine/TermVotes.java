@@ -62,7 +62,8 @@ final class TermVotes {
   private Opinion expertOpinion() {
     boolean inFavour = false;
     boolean against = false;
-    for (Firing firing : firings) { Origin origin = firing.rule().origin();
+    for (Firing firing : firings) {
+      Origin origin = firing.rule().origin();
       if (origin == Origin.EXPERT || origin == Origin.FINDING) {
         int direction = firing.action().map(Action::direction).orElse(0);
         inFavour |= direction > 0;

@@ -1,11 +1,8 @@
 package org.roughbeat.rules.monitoring;
 
-import org.roughbeat.rules.engine.SessionPool;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import org.kie.api.KieBase;
 import org.kie.api.runtime.KieSession;
@@ -20,6 +17,7 @@ import org.roughbeat.rules.RuleBook;
 import org.roughbeat.rules.RuleSources;
 import org.roughbeat.rules.Verdict;
 import org.roughbeat.rules.drl.DrlCompiler;
+import org.roughbeat.rules.engine.SessionPool;
 
 /**
  * The rules that class a beat, say how a window counts, and set the limits for events. They act on
@@ -29,7 +27,7 @@ public final class RhythmPolicy {
   public static final String FOLDER = "rules/policy/rhythm/";
 
   private static final int MOST_FIRINGS = 10_000;
-private static final int MOST_RUNS = 2000;
+  private static final int MOST_RUNS = 2000;
 
   private final SessionPool<KieSession> sessions;
   private final String firstFile;
@@ -37,7 +35,6 @@ private static final int MOST_RUNS = 2000;
   private final List<String> beatCodes;
   private final MonitoringSettings settings = new MonitoringSettings();
   private final EventLimits limits;
-  
 
   /** The policy sees only statuses, so a day's 100,000 beats pose it a handful of questions. */
   private final Map<String, Classed> classedByStatuses = new ConcurrentHashMap<>();
@@ -60,7 +57,7 @@ private static final int MOST_RUNS = 2000;
     isOwn = !drl.equals(builtIn);
     firstFile = drl.keySet().iterator().next();
     KieBase kieBase = DrlCompiler.compile(drl);
-sessions = new SessionPool<>(kieBase::newKieSession, KieSession::dispose, MOST_RUNS);
+    sessions = new SessionPool<>(kieBase::newKieSession, KieSession::dispose, MOST_RUNS);
     beatCodes = book.stages(Scope.BEAT).stream().flatMap(List::stream).map(Term::code).toList();
     run(settings);
     limits = refusingErrors(settings::limits);
@@ -98,7 +95,7 @@ sessions = new SessionPool<>(kieBase::newKieSession, KieSession::dispose, MOST_R
   }
 
   private <T> T run(T fact) {
-refusingErrors(() -> sessions.run(session -> fire(session, fact)));
+    refusingErrors(() -> sessions.run(session -> fire(session, fact)));
     return fact;
   }
 

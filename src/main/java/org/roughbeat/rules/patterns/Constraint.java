@@ -38,17 +38,19 @@ sealed interface Constraint {
   }
 
   /** As {@link #holds}, but calls the commonest kinds directly, which is much faster. */
-static boolean test(Constraint constraint, Object fact, @Nullable Settled settled) {
-if (constraint instanceof Within within) {
-return within.holds(fact, settled);
-}
-if (constraint instanceof Joined joined) {
-return joined.holds(fact, settled);
-}
-return constraint instanceof Asked asked ? asked.holds(fact, settled) : constraint.holds(fact, settled);
-}
+  static boolean test(Constraint constraint, Object fact, @Nullable Settled settled) {
+    if (constraint instanceof Within within) {
+      return within.holds(fact, settled);
+    }
+    if (constraint instanceof Joined joined) {
+      return joined.holds(fact, settled);
+    }
+    return constraint instanceof Asked asked
+        ? asked.holds(fact, settled)
+        : constraint.holds(fact, settled);
+  }
 
-private static Measurements valuesOf(Object fact) {
+  private static Measurements valuesOf(Object fact) {
     return fact instanceof MeasuredFact measured
         ? measured.measurements()
         : ((Assessment) fact).measurements();
@@ -202,9 +204,10 @@ private static Measurements valuesOf(Object fact) {
 
   /** All of the parts hold, or any. */
   record Joined(boolean all, List<Constraint> parts) implements Constraint {
-public Joined {
-parts = List.copyOf(parts);
-}
+    public Joined {
+      parts = List.copyOf(parts);
+    }
+
     @Override
     public String drl() {
       if (parts.isEmpty()) {
@@ -225,7 +228,8 @@ parts = List.copyOf(parts);
 
     @Override
     public boolean holds(Object fact, @Nullable Settled settled) {
-      for (int i = 0; i < parts.size(); i++) { if (test(parts.get(i), fact, settled) != all) {
+      for (int i = 0; i < parts.size(); i++) {
+        if (test(parts.get(i), fact, settled) != all) {
           return !all;
         }
       }

@@ -1,6 +1,5 @@
 package org.roughbeat.rules.statements;
 
-import org.roughbeat.rules.engine.SessionPool;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,9 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import org.kie.api.KieBase;
 import org.kie.api.runtime.KieSession;
 import org.kie.api.runtime.rule.FactHandle;
@@ -23,6 +20,7 @@ import org.roughbeat.rules.BrokenRulesException;
 import org.roughbeat.rules.Problem;
 import org.roughbeat.rules.RuleSources;
 import org.roughbeat.rules.drl.DrlCompiler;
+import org.roughbeat.rules.engine.SessionPool;
 
 /**
  * The statement rules and the wording table of a rule base. They run apart from the other rules,
@@ -39,7 +37,6 @@ public final class StatementPolicy {
   private final WordingTable wording;
   private final SessionPool<KieSession> sessions;
   private final Map<String, List<String>> classesByCode = new HashMap<>();
-  
 
   /**
    * A rule base from before there were statements is worded by the program's own files.
@@ -50,7 +47,7 @@ public final class StatementPolicy {
     wording = wordingOf(sources, vocabulary);
     Map<String, String> drl = drlOf(sources);
     KieBase kieBase = DrlCompiler.compile(drl.isEmpty() ? drlOf(RuleSources.builtIn()) : drl);
-sessions = new SessionPool<>(kieBase::newKieSession, KieSession::dispose, MOST_RUNS);
+    sessions = new SessionPool<>(kieBase::newKieSession, KieSession::dispose, MOST_RUNS);
     String classes = sources.files().get(CLASSES);
     if (classes != null) {
       for (TextTable.Row row : TextTable.parse(classes, CLASSES, "code", "class").rows()) {
@@ -77,10 +74,10 @@ sessions = new SessionPool<>(kieBase::newKieSession, KieSession::dispose, MOST_R
   }
 
   public Reading read(Results results) {
-return sessions.run(session -> read(results, session));
-}
+    return sessions.run(session -> read(results, session));
+  }
 
-private Reading read(Results results, KieSession session) {
+  private Reading read(Results results, KieSession session) {
     Printout printout = new Printout(results, wording);
     try {
       session.insert(results);
@@ -90,7 +87,7 @@ private Reading read(Results results, KieSession session) {
         throw new IllegalStateException("the rules loop");
       }
       Reading reading = printout.reading();
-List.copyOf(session.<FactHandle>getFactHandles()).forEach(session::delete);
+      List.copyOf(session.<FactHandle>getFactHandles()).forEach(session::delete);
       return reading;
     } catch (RuntimeException e) {
       String cause = String.valueOf((e.getCause() == null ? e : e.getCause()).getMessage());

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -26,9 +27,6 @@ public final class SetFitting {
   /** The log-likelihood that a rule would have to earn for firing on every normal example. */
   private static final double NORMAL_COST = 3;
 
-  /** How much the teacher's opinion of an example counts beside its label. */
-  private static final double TEACHER_SHARE = 0.5;
-
   private static final int FEWEST_SUPPORTERS = 6;
 
   /** Two values of one lead that go together more closely than this are one sign. */
@@ -36,21 +34,36 @@ public final class SetFitting {
 
   private final Recipe recipe;
   private final TrainingTable table;
+  private final FitSettings settings;
   private final List<Sign> signs;
   private final List<Criterion> criteria;
   private final List<List<Integer>> groups;
   private final long[] normal;
-  private final long[] provisos;
+
+  /** The signs of which a rule needs at least one. */
+  private final long[] leading;
+
+  private final long[] ill;
+
   private final Map<List<Integer>, Boolean> alike = new HashMap<>();
 
-  private SetFitting(Recipe recipe, TrainingTable table) {
+  private SetFitting(Recipe recipe, TrainingTable table, FitSettings settings) {
+    this.settings = settings;
     this.recipe = recipe;
     this.table = table;
     signs = recipe.signs();
     normal = table.normal();
+    ill = table.where(TrainingRow::labelled);
     SignScales scales = new SignScales(table);
     criteria = IntStream.range(0, signs.size()).mapToObj(i -> scales.of(i, signs.get(i))).toList();
-    provisos = Bits.where(signs.size(), index -> signs.get(index) instanceof Sign.Proviso);
+    Set<Sign> alone =
+        recipe.subjects().stream()
+            .flatMap(List::stream)
+            .filter(topic -> !topic.accompanies())
+            .flatMap(topic -> topic.signs().stream())
+            .filter(sign -> !(sign instanceof Sign.Proviso))
+            .collect(Collectors.toSet());
+    leading = Bits.where(signs.size(), index -> alone.contains(signs.get(index)));
     groups =
         recipe.subjects().stream()
             .map(
@@ -65,20 +78,20 @@ public final class SetFitting {
 
   /** The table holds the rows on which votes decide. Its labels say which have the disease. */
   public static SetFit fit(Recipe recipe, TrainingTable table, FitSettings settings, long seed) {
-    return new SetFitting(recipe, table).fit(settings, seed);
+    return new SetFitting(recipe, table, settings).fit(seed);
   }
 
-  private SetFit fit(FitSettings settings, long seed) {
+  private SetFit fit(long seed) {
     double[] rowWeights = table.each(TrainingRow::weight);
     DominanceTable dominance =
         new DominanceTable(criteria, table.where(TrainingRow::labelled), table.size());
     List<DominanceRule> pool =
         RulePool.of(dominance, groups, rowWeights, recipe.conditions(), seed);
-    double[] targets = targets(rowWeights, settings.trees(), seed);
-    SetFit fit = choose(dominance, pool, settings, start(targets, rowWeights, Strengths.RIDGE));
+    double[] targets = targets(rowWeights, seed);
+    SetFit fit = choose(dominance, pool, start(targets, rowWeights, Strengths.RIDGE));
     // Where the expert votes explain every label, rules are still wanted, as a second opinion.
     return fit.rules().isEmpty()
-        ? choose(dominance, pool, settings, start(targets, rowWeights, Strengths.HOLDING_RIDGE))
+        ? choose(dominance, pool, start(targets, rowWeights, Strengths.HOLDING_RIDGE))
         : fit;
   }
 
@@ -88,8 +101,7 @@ public final class SetFitting {
     return fit;
   }
 
-  private SetFit choose(
-      DominanceTable dominance, List<DominanceRule> pool, FitSettings settings, LogisticFit fit) {
+  private SetFit choose(DominanceTable dominance, List<DominanceRule> pool, LogisticFit fit) {
     RuleSetSearch.Limits limits =
         new RuleSetSearch.Limits(
             recipe.rules(),
@@ -108,20 +120,22 @@ public final class SetFitting {
     return new SetFit(Decimal.round(fit.weight(0), 2), Strengths.of(fit), chosen);
   }
 
-  private double[] targets(double[] rowWeights, int trees, long seed) {
+  private double[] targets(double[] rowWeights, long seed) {
     double[] targets = table.each(row -> row.labelled() ? 1 : 0);
     List<double[]> columns = signs.stream().map(table::column).toList();
-    double[] opinions = Teacher.opinions(columns, targets, rowWeights, trees, seed);
+    double[] opinions = Teacher.opinions(columns, targets, rowWeights, settings.trees(), seed);
     Arrays.setAll(
-        targets, row -> TEACHER_SHARE * opinions[row] + (1 - TEACHER_SHARE) * targets[row]);
+        targets,
+        row ->
+            settings.teacherShare() * opinions[row] + (1 - settings.teacherShare()) * targets[row]);
     return targets;
   }
 
   private double cost(DominanceRule rule, long[] cover) {
     double share = (double) Bits.countBoth(cover, normal) / Math.max(1, Bits.count(normal));
-    boolean hasSign = rule.levels().keySet().stream().anyMatch(i -> !Bits.has(provisos, i));
+    boolean hasSign = rule.levels().keySet().stream().anyMatch(i -> Bits.has(leading, i));
     return share <= MOST_NORMAL_SHARE && hasSign && !repeatsASign(rule)
-        ? NORMAL_COST * share
+        ? NORMAL_COST * share + settings.firingCost() * Bits.countBoth(cover, ill)
         : Double.POSITIVE_INFINITY;
   }
 

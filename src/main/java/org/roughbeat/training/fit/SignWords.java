@@ -50,15 +50,24 @@ public final class SignWords {
     for (SignRule.Cut cut : rule.cuts()) {
       places.computeIfAbsent(words(cut), first -> new ArrayList<>()).add(cut.sign().place());
     }
+    List<String> everyPlace =
+        rule.cuts().stream().map(cut -> cut.sign().place()).distinct().toList();
+    String shared = everyPlace.size() == 1 ? everyPlace.get(0) : "";
     List<String> parts = new ArrayList<>();
     places.forEach(
         (words, all) -> {
-          List<String> leads = all.stream().filter(place -> !place.isEmpty()).distinct().toList();
+          List<String> leads =
+              all.stream()
+                  .filter(place -> !place.isEmpty() && !place.equals(shared))
+                  .distinct()
+                  .toList();
           parts.add(leads.isEmpty() ? words : words + " in " + listed(leads));
         });
     String first = parts.remove(0);
     String name = parts.isEmpty() ? first : first + " with " + listed(parts);
-    return name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1);
+    return name.substring(0, 1).toUpperCase(Locale.ROOT)
+        + name.substring(1)
+        + (shared.isEmpty() ? "" : " in " + shared);
   }
 
   private String words(SignRule.Cut cut) {

@@ -38,7 +38,10 @@ public final class Topics {
     return new Topics(book, "rhythm-topics.csv");
   }
 
-  /** The topics that a cell names. Those joined by "+" may meet in one rule. */
+  /**
+   * The topics that a cell names. Those joined by "+" may meet in one rule, and one in brackets
+   * never stands alone.
+   */
   public List<List<Topic>> subjects(TextTable.Row row, String column) {
     return words(row.get(column)).stream()
         .map(joined -> Arrays.stream(joined.split("\\+", -1)).map(n -> named(n, row)).toList())
@@ -50,6 +53,10 @@ public final class Topics {
   }
 
   private Topic named(String name, TextTable.Row row) {
+    if (name.startsWith("(") && name.endsWith(")")) {
+      Topic inner = named(name.substring(1, name.length() - 1), row);
+      return new Topic(inner.name(), inner.signs(), true);
+    }
     Topic topic = byName.get(name);
     if (topic == null) {
       throw row.problem(

@@ -24,8 +24,7 @@ final class HarderCopies {
   HarderCopies(DataFolders data) {
     for (String name : List.of("em", "ma", "bw")) {
       Path header = data.folder("nstdb").resolve(name + ".hea");
-      noises.add(
-          RecordingFiles.read(header, ReadOptions.NONE));
+      noises.add(RecordingFiles.read(header, ReadOptions.NONE));
     }
   }
 

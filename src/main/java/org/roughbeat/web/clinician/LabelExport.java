@@ -1,6 +1,5 @@
 package org.roughbeat.web.clinician;
 
-import org.roughbeat.files.Folders;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -13,7 +12,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.apache.commons.io.file.PathUtils;
 import org.roughbeat.analysis.Interpretation;
 import org.roughbeat.audit.Analysis;
 import org.roughbeat.audit.Entry;
@@ -22,6 +20,7 @@ import org.roughbeat.audit.Search;
 import org.roughbeat.audit.Trace;
 import org.roughbeat.clinic.EcgStore;
 import org.roughbeat.files.CsvWriter;
+import org.roughbeat.files.Folders;
 import org.roughbeat.formats.RecordingWriter;
 import org.roughbeat.workspace.Workspace;
 

@@ -291,7 +291,7 @@ final class PictureReader {
     boolean half = pulseMm == PaperScale.STANDARD_GAIN_MM_PER_MV / 2;
     boolean odd = half ? plan.columnCount() == 4 : !PrintedPulse.isStandard(pulseMm);
     boolean given = settings.speedMmPerS() != null || settings.gainMmPerMv() != null;
-    if (plan.isStrips() || given || !agree || !odd) {
+    if (plan.isStrips() || given || !agree || !odd || plan.statesOtherScale()) {
       return 1;
     }
     return half ? 0.5 : size;

@@ -93,6 +93,13 @@ class PrintOnPagesTest {
   }
 
   @Test
+  void pageAtHalfSpeedAndHalfGainIsNoShrunkenPage() {
+    Recording read = pages.read(EcgPaper.of(SIGNAL).withScale(12.5, 5).toImage(250)).recording();
+
+    assertThat(read.durationS()).isCloseTo(10, within(0.2));
+  }
+
+  @Test
   void gainWhoseFigureIsLostIsNamedInAWarning() {
     EcgPaper paper = EcgPaper.of(SIGNAL).withFooter("25 mm/s   Chest: ? mm/mV");
 

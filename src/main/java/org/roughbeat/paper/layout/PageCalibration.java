@@ -25,7 +25,7 @@ final class PageCalibration {
   private final PaperScale scale;
   private final double chestGain;
 
-  /** Whether the print is believed against most pulses. */
+  /** Whether the print gives each lead its gain, whatever the pulse in its row seems to say. */
   private boolean pulsesOverruled;
 
   private record Gain(double mmPerMv, PaperScale.Source source) {}
@@ -37,6 +37,7 @@ final class PageCalibration {
       PaperSettings settings) {
     this.pulses = pulses;
     PrintedScale printed = PrintedScale.in(plan.sheet.print());
+    pulsesOverruled = printed.chestApart();
     Double speedGiven = settings.speedMmPerS();
     Double gainGiven = settings.gainMmPerMv();
     PaperSpeed speed =

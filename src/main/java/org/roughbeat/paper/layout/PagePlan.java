@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roughbeat.paper.Layout;
+import org.roughbeat.paper.PaperScale;
 import org.roughbeat.paper.page.PrintedWord;
 import org.roughbeat.paper.page.UnreadablePageException;
 import org.roughbeat.paper.text.PrintedScale;
@@ -98,6 +99,15 @@ public final class PagePlan {
             PrintedText.NONE.with(
                 sheet.print().words().stream().filter(PrintedWord::isLevel).toList()));
     return !scale.speeds().isEmpty() || !scale.gains().isEmpty();
+  }
+
+  /** Whether the page prints a speed or a gain that is not the standard one. */
+  public boolean statesOtherScale() {
+    PrintedScale printed = PrintedScale.in(sheet.print());
+    return printed.speeds().stream().anyMatch(speed -> speed != PaperScale.STANDARD_SPEED_MM_PER_S)
+        || printed.gains().stream()
+            .limit(1)
+            .anyMatch(gain -> gain != PaperScale.STANDARD_GAIN_MM_PER_MV);
   }
 
   public SignalExtent extent() {
@@ -271,7 +281,8 @@ public final class PagePlan {
               "The lead names could not be read, so the leads were named by their places"
                   + (found.get().order().isCabrera()
                       ? ", in Cabrera order: aVL, I, -aVR, II, aVF, III."
-                      : ".")));
+                      : ".")
+                  + CHECK));
     }
     return found;
   }

@@ -33,10 +33,8 @@ public record Measure(
     List<Measure> explainedBy) {
 
   public Measure {
-    id =
-        id
-            .intern(); // The front end's keys are literals, and equal strings are found faster if
-                       // they are one.
+    // The front end's keys are literals, and equal strings are found faster if they are one.
+    id = id.intern();
   }
 
   /** A measure that no table declares, such as one that a sentence works out. */

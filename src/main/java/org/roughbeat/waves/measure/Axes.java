@@ -1,6 +1,5 @@
 package org.roughbeat.waves.measure;
 
-
 import org.roughbeat.recording.Lead;
 import org.roughbeat.waves.MedianBeat;
 import org.roughbeat.waves.MedianLead;

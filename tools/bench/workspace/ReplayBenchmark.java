@@ -21,7 +21,14 @@ import org.roughbeat.workspace.Workspace;
 final class ReplayBenchmark {
   private static final String FILE = "rules/expert/benchmark.dslr";
   private static final String RULE =
-      "rule \"Fast\"\nwhen\nheart rate is above %d bpm\nthen\nrule out normal ECG\nend\n";
+      """
+      rule "Fast"
+      when
+          heart rate is above %d bpm and age is at least 16 years
+      then
+          rule out normal ECG
+      end
+      """;
 
   public static void main(String[] args) throws IOException {
     Path data =

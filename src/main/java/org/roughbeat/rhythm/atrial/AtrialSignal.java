@@ -61,7 +61,7 @@ final class AtrialSignal {
 
   private final int qt;
 
-  private final int spared;
+  private final boolean sparesP;
 
   /**
    * The complexes are placed from {@code from}.
@@ -70,7 +70,7 @@ final class AtrialSignal {
    */
   AtrialSignal(
       List<MonitorLead> leads, int from, int to, List<QrsComplex> complexes, boolean sparesP) {
-    spared = sparesP ? BEFORE_QRS : 0;
+    this.sparesP = sparesP;
     this.complexes = complexes;
     length = to - from;
     usualRr = usualRr(complexes);
@@ -151,13 +151,13 @@ final class AtrialSignal {
       limits[k] =
           Math.min(
               length,
-              spared == 0
-                  ? (int) free
-                  : Math.min(tEnd(complexes.get(members[k])), (int) free - spared));
+              sparesP
+                  ? Math.min(tEnd(complexes.get(members[k])), (int) free - BEFORE_QRS)
+                  : (int) free);
     }
     int[] places = new int[Math.min(members.length, MOST_T_WAVES)];
     float[] values = new float[places.length];
-    for (int offset = 0; offset < (spared == 0 ? usualRr : qt); offset++) {
+    for (int offset = 0; offset < (sparesP ? qt : usualRr); offset++) {
       int count = 0;
       for (int i = 0; i < places.length; i++) {
         int k = i * members.length / places.length;

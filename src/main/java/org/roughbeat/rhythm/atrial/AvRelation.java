@@ -112,7 +112,10 @@ final class AvRelation {
   /** Four in five PP intervals differ from their median by less than this share of it. */
   double ppVariation() {
     double[] pp = ppIntervals();
-    double cycle = Quantiles.median(pp);
+    return variation(pp, Quantiles.median(pp));
+  }
+
+  private static double variation(double[] pp, double cycle) {
     return Quantiles.of(Arrays.stream(pp).map(gap -> Math.abs(gap - cycle) / cycle).toArray(), 0.8);
   }
 
@@ -123,7 +126,7 @@ final class AvRelation {
 
     values
         .put("pRateBpm", 60_000 / (cycle * MS))
-        .put("ppVariationPercent", 100 * ppVariation())
+        .put("ppVariationPercent", 100 * variation(pp, cycle))
         .put("pCoveragePercent", Math.min(100, 100 * waves.size() * cycle / length))
         .put("longestPpPercent", 100 * Quantiles.of(pp, 1) / cycle)
         .put(
@@ -149,7 +152,7 @@ final class AvRelation {
     double[] since = Arrays.stream(beats).mapToDouble(beat -> sinceP[beat]).toArray();
     values
         .put("ledBeatsPercent", 100.0 * Quantiles.known(prMs, 0, prMs.length).length / beats.length)
-        .put("medianPrMs", medianPrMs())
+        .put("medianPrMs", Quantiles.median(prMs))
         .put("steadyPrPercent", 100 * steadyShare())
         .put("prRangeMs", MS * (Quantiles.of(since, 1) - Quantiles.of(since, 0)));
   }

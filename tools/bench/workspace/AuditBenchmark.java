@@ -2,16 +2,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.roughbeat.analysis.Interpretation;
 import org.roughbeat.audit.AuditLog;
 import org.roughbeat.audit.Entry;
 import org.roughbeat.audit.Search;
 import org.roughbeat.batch.InOrder;
+import org.roughbeat.files.Folders;
 import org.roughbeat.files.Sha256;
 import org.roughbeat.formats.RecordingFiles;
 import org.roughbeat.workspace.NamedRules;
@@ -44,9 +43,7 @@ final class AuditBenchmark {
       }
       measure(folder, results.get(0));
     } finally {
-      try (Stream<Path> files = Files.walk(folder)) {
-        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-      }
+      Folders.delete(folder);
     }
   }
 

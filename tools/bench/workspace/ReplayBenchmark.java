@@ -1,16 +1,15 @@
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.roughbeat.audit.Entry;
 import org.roughbeat.audit.Replay;
 import org.roughbeat.audit.Search;
 import org.roughbeat.datasets.LabelledSet;
 import org.roughbeat.datasets.Progress;
 import org.roughbeat.engineering.Impact;
+import org.roughbeat.files.Folders;
 import org.roughbeat.formats.RecordingFiles;
 import org.roughbeat.rules.RuleBase;
 import org.roughbeat.rules.RuleSources;
@@ -44,9 +43,7 @@ final class ReplayBenchmark {
         impact(data, workspace.rules("1").rules(), workspace.rules("3").rules());
       }
     } finally {
-      try (Stream<Path> files = Files.walk(folder)) {
-        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-      }
+      Folders.delete(folder);
     }
   }
 

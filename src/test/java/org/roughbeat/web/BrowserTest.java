@@ -74,6 +74,19 @@ class BrowserTest {
     browser.see(".fault", "needs the role engineer");
   }
 
+  /** The address changes before its event arrives, and a rule may be chosen in between. */
+  @Test
+  void ruleThatIsChosenLateDoesNotUndoLeavingThePage() {
+    browser.logIn(Role.CLINICIAN);
+    browser.open("rules");
+
+    browser.driver.executeScript(
+        "location.hash = '#/release'; arguments[0].click()", browser.find(".scroll tbody a"));
+
+    browser.see("nav [aria-current]", "Release");
+    assertThat(browser.driver.getCurrentUrl()).endsWith("#/release");
+  }
+
   private void editARule() {
     browser.open("rules/imi.q-waves");
     browser.see(".CodeMirror-line", "there is no").click();

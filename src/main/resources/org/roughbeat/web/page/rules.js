@@ -20,6 +20,12 @@ function historyOf(id) {
   return h("details.spaced.history", { ontoggle: load }, h("summary", "History"), place);
 }
 
+/** The list can arrive after the user has asked for another page, and must not call them back. */
+function showInAddress(id) {
+  const wanted = id ? `#/rules/${encodeURIComponent(id)}` : "#/rules";
+  if (location.hash.startsWith("#/rules") && location.hash !== wanted) history.replaceState(null, "", wanted);
+}
+
 function feedbackOn(id) {
   const found = kept.feedback.get(id);
   return found && h(found.overturned ? "p.caution.small" : "p.fine.small", `Clinicians kept what it concluded ${counted(found.kept, "time")}, and overturned it ${counted(found.overturned, "time")}.`,
@@ -90,7 +96,7 @@ export async function rulesPage(firstId) {
       rules = (await get("/api/rules", { release: "draft" })).rules.sort((a, b) => ORIGINS.indexOf(a.origin) - ORIGINS.indexOf(b.origin));
     }
     chosen = id;
-    if (list.isConnected) history.replaceState(null, "", id ? `#/rules/${encodeURIComponent(id)}` : "#/rules");
+    if (list.isConnected) showInAddress(id);
     drawList();
     const found = rules.find((rule) => rule.id === id);
     present(found && { ...found, warnings });

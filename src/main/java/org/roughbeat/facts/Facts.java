@@ -2,8 +2,6 @@ package org.roughbeat.facts;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.roughbeat.recording.Measurements;
 import org.roughbeat.recording.Patient;
 
@@ -55,14 +53,6 @@ public final class Facts {
       throw new IllegalStateException("a rule asks about \"" + code + "\" before it is settled");
     }
     return tally;
-  }
-
-  /** The codes of the terms that the rules have so far settled as present. */
-  Set<String> presentSoFar() {
-    return settled.values().stream()
-        .filter(tally -> tally.status() == Status.PRESENT)
-        .map(Tally::getCode)
-        .collect(Collectors.toSet());
   }
 
   /** A term that was given just a status is probable if it is present. */

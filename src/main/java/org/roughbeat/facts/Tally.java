@@ -3,7 +3,6 @@ package org.roughbeat.facts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.roughbeat.recording.Measurements;
 
@@ -26,8 +25,7 @@ public final class Tally {
   private final int[] netArguments = new int[STRENGTHS];
   private boolean concluded;
   private boolean ruledOut;
-  private int withholdings;
-  private Set<String> withheldBeside = Set.of();
+  private boolean withheld;
   private int baselines;
   private long weightUnits;
   private double threshold = 0.5;
@@ -67,7 +65,7 @@ public final class Tally {
     switch (vote.kind()) {
       case CONCLUDE -> concluded = true;
       case RULE_OUT -> ruledOut = true;
-      case WITHHOLD -> withholdings++;
+      case WITHHOLD -> withheld = true;
       case SUGGEST -> netArguments[vote.force().ordinal()]++;
       case DOUBT -> netArguments[vote.force().ordinal()]--;
       case WEIGH -> weightUnits += Math.round(vote.getWeight() * UNITS_PER_WEIGHT);
@@ -87,9 +85,7 @@ public final class Tally {
   /** Ends the voting. A finding is settled by it, for it takes no votes that a policy weighs. */
   public void close(Facts facts) {
     measurements = facts.measurements();
-    if (assessable && withholdings == 1) {
-      withheldBeside = facts.presentSoFar();
-    }
+
     if (!term.isDiagnosis()) {
       if (isConcluded() && !ruledOut) {
         definite(1);
@@ -129,14 +125,12 @@ public final class Tally {
 
   /** Whether all that the diagnosis needs was measured, and no rule withheld it. */
   public boolean isAssessable() {
-    return assessable && withholdings == 0;
+    return assessable && !withheld;
   }
 
-  /**
-   * Whether all that it needs was measured, just one rule withholds it, and this term is present.
-   */
-  public boolean isOnlyWithheldBeside(String code) {
-    return withheldBeside.contains(code);
+  /** Whether all that the diagnosis needs was measured, even if a rule then withheld it. */
+  public boolean isMeasured() {
+    return assessable;
   }
 
   /** Whether the diagnosis says that something is normal. */
@@ -150,7 +144,7 @@ public final class Tally {
   }
 
   public boolean isConcluded() {
-    return concluded && withholdings == 0;
+    return concluded && !withheld;
   }
 
   public boolean isRuledOut() {

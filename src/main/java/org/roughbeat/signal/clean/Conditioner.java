@@ -134,7 +134,8 @@ public final class Conditioner {
         detector instanceof MultiLeadDetector standard
             ? standard.find(new QrsCandidates(working, bands::get))
             : detector.find(working);
-    int[] beats = LoneAtrialWaves.removedFrom(detections, bands, rateHz);
+    int[] whole = HeldEnd.withoutCutBeat(detections, recorded);
+    int[] beats = LoneAtrialWaves.removedFrom(whole, bands, rateHz);
     return judgeNoise(beats, bands) ? beats : new int[0];
   }
 

@@ -132,4 +132,18 @@ class ConditionerTest {
     assertThat(derived.channel(Lead.AVF).orElseThrow().samplesMv())
         .containsExactly(Conditioner.clean(NORMAL).usableMv(Lead.AVF.ordinal()), within(0.04));
   }
+
+  @Test
+  void complexThatIsCutByPaddingIsNoBeat() {
+    int[] beats = Conditioner.clean(NORMAL).beats();
+    int cut = beats[beats.length - 2];
+    List<Channel> held = new ArrayList<>();
+    for (Channel channel : NORMAL.channels()) {
+      double[] samples = new double[cut + 50];
+      Arrays.setAll(samples, i -> channel.samplesMv()[Math.min(i, cut)]);
+      held.add(channel.withSamples(samples));
+    }
+
+    assertThat(Conditioner.clean(NORMAL.withChannels(held)).beats()).hasSize(beats.length - 2);
+  }
 }

@@ -41,6 +41,7 @@ public final class RhythmPatterns {
             "complete block, wide escape",
             "3AVB",
             c -> dissociated(c, c.between(62, 115), c.between(24, 42), true)),
+        trial("complete block in atrial fibrillation", "3AVB", RhythmPatterns::blockedFibrillation),
         trial(
             "AV dissociation",
             "AVDISS",
@@ -63,6 +64,7 @@ public final class RhythmPatterns {
         trial(
             "accelerated idioventricular rhythm", "AIVR", c -> regular(c, c.between(55, 98), true)),
         trial("ventricular tachycardia", "VT WCT", c -> regular(c, c.between(125, 230), true)),
+        trial("hyperkalaemia, sine wave", "HYPERK", RhythmPatterns::sineWave),
         trial("torsades de pointes", "TDP", RhythmPatterns::torsades),
         trial(
             "sinus rhythm under 35 bpm",
@@ -205,6 +207,38 @@ public final class RhythmPatterns {
     }
     for (int k = 0; k < waves.length; k += (int) canvas.between(fewest, most + 1)) {
       canvas.narrowBeat(waves[k] + delayMs, cycleMs * (fewest + most) / 2);
+    }
+  }
+
+  /** Fibrillatory waves of changing length and size, above an escape rhythm. */
+  private static void blockedFibrillation(RhythmCanvas canvas) {
+    double usualMs = cycleMs(canvas.between(340, 460));
+    double sizeMv = canvas.between(0.08, 0.18);
+    double ms = -usualMs;
+    while (ms < RhythmCanvas.LENGTH_MS) {
+      double lengthMs = usualMs * canvas.between(0.8, 1.2);
+      double mv = sizeMv * canvas.between(0.5, 1.3);
+      canvas.add(
+          ms,
+          lengthMs,
+          BeatCanvas.hump(0, lengthMs / 2, lengthMs, 2),
+          Projection.of(80, 0.6 * mv, mv, mv / 2, mv / 3, 0, 0, 0));
+      ms += lengthMs;
+    }
+    regular(canvas, canvas.between(30, 48), canvas.between(0, 3) < 1);
+  }
+
+  /** A QRS of about 300 ms that runs without a corner into an opposite T wave of its own size. */
+  private static void sineWave(RhythmCanvas canvas) {
+    double cycleMs = cycleMs(canvas.between(65, 100));
+    double widthMs = canvas.between(280, 340);
+    DoubleUnaryOperator qrs = BeatCanvas.hump(0, widthMs / 2, widthMs, 2);
+    DoubleUnaryOperator t = BeatCanvas.hump(0.7 * widthMs, 1.3 * widthMs, 2 * widthMs, 2);
+    double mv = canvas.between(0.7, 1.3);
+    Projection height = Projection.of(canvas.between(-70, 60), 0.6, -.7, -1.2, -1.2, -1, -.6, .4);
+    for (double ms : canvas.train(cycleMs, ESCAPE_WAVERING)) {
+      canvas.add(
+          ms, 2 * widthMs, at -> mv * (qrs.applyAsDouble(at) - 0.75 * t.applyAsDouble(at)), height);
     }
   }
 

@@ -13,7 +13,7 @@ import org.roughbeat.recording.Recording;
 
 /** Normal ECGs with a wrong rate, gain or length, or with electrodes in the wrong places. */
 public final class SpoiledSignals {
-  private static final String RATE = "doubtRateHigh doubtRateLow doubtLength";
+  private static final String RATE = "doubtRateHigh doubtRateLow doubtTiming doubtLength";
 
   private SpoiledSignals() {}
 

@@ -29,6 +29,7 @@ public final class StTPatterns {
         trial("inferior STEMI", "STEMI_INF", StTPatterns::inferior),
         trial("lateral STEMI", "STEMI_LAT", StTPatterns::lateral),
         trial("posterior STEMI", "STEMI_POST", StTPatterns::posterior),
+        trial("posterior STEMI, flat T", "STEMI_POST", StTPatterns::posteriorWithoutT),
         trial("STEMI in left bundle branch block", "CLBBB", "STEMI", StTPatterns::concordant),
         trial("de Winter", "DEWINTER", StTPatterns::deWinter),
         trial("hyperacute T, anterior", "HYPERACUTE_T", StTPatterns::hyperacuteAnterior),
@@ -108,6 +109,11 @@ public final class StTPatterns {
         hump(beat.qrsOnsetMs, beat.qrsOnsetMs + 30, beat.qrsOnsetMs + 60, 2),
         beat.between(0, 0.8),
         Projection.of(0, 0, .6, 1, .6, 0, 0, 0));
+  }
+
+  private static void posteriorWithoutT(BeatCanvas beat) {
+    beat.scaleStT(beat.between(0, 0.3), V1_V3);
+    beat.add(beat.stSegment(), -beat.between(0.2, 0.4), Projection.of(0, 0, .6, 1, 1, .4, 0, 0));
   }
 
   /** Each of the three signs of Sgarbossa and Smith. */

@@ -16,6 +16,11 @@ public final class WaveletDelineator implements Delineator {
 
   private static final double OUTLYING_LEADS = 0.1;
 
+  /** A mark this far outside those of most leads is that of a flat P wave, misread. */
+  private static final double STRAY_P_MS = 5;
+
+  private static final double OUTLYING_P_LEADS = 0.3;
+
   /**
    * LUDB's marks, and so the network's, stand clear of the foot of the QRS. Over twelve leads that
    * makes the complex about 8 ms longer than electrocardiographs report it, and the criteria are
@@ -114,7 +119,15 @@ public final class WaveletDelineator implements Delineator {
     Wave marked = Delineation.qrsSpan(leads, OUTLYING_LEADS);
     Wave qrs = new Wave(marked.onsetMs(), marked.peakMs(), marked.endMs() - QRS_END_MARGIN_MS);
     // P and T are slow and small, so that the leads err by showing too little of them.
-    return Waves.ordered(Delineation.span(leads, Waves::p, 0), qrs, latestT(leads));
+    return Waves.ordered(widestP(leads), qrs, latestT(leads));
+  }
+
+  private static @Nullable Wave widestP(List<Waves> leads) {
+    Wave widest = Delineation.span(leads, Waves::p, 0);
+    Wave usual = Delineation.span(leads, Waves::p, OUTLYING_P_LEADS);
+    return widest == null || usual == null
+        ? null
+        : widest.within(usual.onsetMs() - STRAY_P_MS, usual.endMs() + STRAY_P_MS);
   }
 
   private static @Nullable Wave latestT(List<Waves> leads) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.roughbeat.facts.Facts;
 import org.roughbeat.facts.Vocabulary;
@@ -70,20 +71,33 @@ public final class Interpreter {
     if (recording.durationS() > LONGEST_STRIP_S) {
       return interpret(SignalStream.of(recording)).reopenedBy(() -> SignalStream.of(recording));
     }
+    return prepareStrip(recording).get();
+  }
+
+  private Supplier<Interpretation> prepareStrip(Recording recording) {
     String swap = amendments.swap();
     Recording rewired =
         swap == null ? recording : ExchangedElectrodes.named(swap).undoneIn(recording);
     Measured measured = measure(rewired, amendments::labelAt);
-    return new Interpretation(rewired, rules, measured.examination(), null, measured.beats());
+    return () -> new Interpretation(rewired, rules, measured.examination(), null, measured.beats());
   }
 
   /** Reads a stream to its end, a long one in bounded memory. The caller closes it. */
   public Interpretation interpret(SignalStream stream) {
+    return prepare(stream).get();
+  }
+
+  /**
+   * Reads and measures now, and leaves the rules on a short ECG until the result is asked for. They
+   * run about twice as fast on several ECGs in a row, since they stay in the processor's cache.
+   */
+  public Supplier<Interpretation> prepare(SignalStream stream) {
     if (stream.sampleCount() / stream.header().rateHz() <= LONGEST_STRIP_S) {
-      return interpret(RecordingFiles.readAll(stream, stream.header().name()));
+      return prepareStrip(RecordingFiles.readAll(stream, stream.header().name()));
     }
     OpeningStretch opening = new OpeningStretch(stream);
-    return interpretLong(opening, Segments.of(opening, frontEnd.detector()));
+    Interpretation whole = interpretLong(opening, Segments.of(opening, frontEnd.detector()));
+    return () -> whole;
   }
 
   /** Takes the beats at the given times, in seconds from the start, instead of detecting them. */

@@ -3,15 +3,13 @@ package org.roughbeat.cli.analyze;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -19,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.roughbeat.analysis.Interpretation;
 import org.roughbeat.batch.InOrder;
 import org.roughbeat.batch.ResumableFile;
+import org.roughbeat.cli.analyze.FileBatches.Attempt;
 import org.roughbeat.cli.options.ProgressLine;
 import org.roughbeat.files.AtomicFile;
 import org.roughbeat.files.BadInputException;
@@ -26,7 +25,6 @@ import org.roughbeat.formats.RecordingFiles;
 import org.roughbeat.report.ReportFormat;
 import org.roughbeat.report.ReportOptions;
 import org.roughbeat.report.ReportSeries;
-import org.roughbeat.rules.BrokenRulesException;
 
 /** Analyses many files on all cores. Each way of writing returns how many files failed. */
 final class ArchiveRun {
@@ -34,7 +32,7 @@ final class ArchiveRun {
   private final FileAnalyzer analyst;
   private final int threads;
   private final PrintWriter err;
-  private final ReadWriteLock heap = new ReentrantReadWriteLock();
+  private final FileBatches batches;
   private long entries;
   private long failures;
 
@@ -53,13 +51,14 @@ final class ArchiveRun {
     this.analyst = analyst;
     this.threads = threads;
     this.err = err;
+    this.batches = new FileBatches(analyst, threads);
   }
 
   long toStream(ReportSeries series, PrintWriter out) {
     run(
         jobs(Path.of("")).iterator(),
         0,
-        job -> entry(job, series),
+        batch -> entries(batch, series),
         finished -> {
           out.print(separated(finished, series));
           if (out.checkError()) {
@@ -86,7 +85,7 @@ final class ArchiveRun {
       run(
           jobs,
           done.items(),
-          job -> entry(job, series),
+          batch -> entries(batch, series),
           finished ->
               file.add(finished.job(), separated(finished, series), finished.error() != null));
       file.finish(closing(series));
@@ -102,17 +101,19 @@ final class ArchiveRun {
     run(
         jobs(folder).map(named).iterator(),
         0,
-        job ->
-            resume && Files.exists(job.report())
-                ? new Finished(job, "", null)
-                : attempt(job, result -> save(job, format.write(result, options)), (r, e) -> ""),
+        batch -> batch.stream().map(job -> report(job, format, options, resume)).toList(),
         finished -> {});
     return failures;
   }
 
-  private static String save(Job job, byte[] report) {
-    AtomicFile.write(job.report(), report);
-    return "";
+  private Finished report(Job job, ReportFormat format, ReportOptions options, boolean resume) {
+    if (resume && Files.exists(job.report())) {
+      return new Finished(job, "", null);
+    }
+    Attempt<Interpretation> attempt = batches.analyze(List.of(job.file())).get(0);
+    kept(attempt)
+        .ifPresent(result -> AtomicFile.write(job.report(), format.write(result, options)));
+    return new Finished(job, "", attempt.error());
   }
 
   private static Path freeName(Path stem, String extension, Set<String> taken) {
@@ -154,73 +155,48 @@ final class ArchiveRun {
     return Path.of("");
   }
 
-  private Finished entry(Job job, ReportSeries series) {
-    return attempt(job, series::entry, series::failure);
+  private List<Finished> entries(List<Job> jobs, ReportSeries series) {
+    Iterator<Job> inTurn = jobs.iterator();
+    List<Finished> finished = new ArrayList<>();
+    for (Attempt<Interpretation> each : batches.analyze(jobs.stream().map(Job::file).toList())) {
+      String error = each.error();
+      String text =
+          error == null
+              ? series.entry(kept(each).orElseThrow())
+              : series.failure(RecordingFiles.recordName(each.file()), error);
+      finished.add(new Finished(inTurn.next(), text, error));
+    }
+    return finished;
   }
 
-  /** A bad file is one error. Broken rules, or a result that cannot be stored, end the run. */
-  private Finished attempt(
-      Job job,
-      Function<Interpretation, String> report,
-      BiFunction<String, String, String> failure) {
-    List<Path> input = List.of(job.file());
-    Interpretation result;
-    try {
-      result = withinMemory(input);
-    } catch (BrokenRulesException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      String error =
-          e instanceof BadInputException
-              ? String.valueOf(e.getMessage())
-              : job.file() + ": internal error: " + e;
-      return new Finished(job, failure.apply(RecordingFiles.recordName(job.file()), error), error);
-    }
-    return new Finished(job, report.apply(analyst.keep(result, input)), null);
-  }
-
-  /**
-   * A file that runs out of memory may only have lost it to another, so it is tried again alone.
-   */
-  private Interpretation withinMemory(List<Path> input) {
-    try {
-      return analyze(input, heap.readLock());
-    } catch (BadInputException e) {
-      if (threads == 1 || !(e.getCause() instanceof OutOfMemoryError)) {
-        throw e;
-      }
-      return analyze(input, heap.writeLock());
-    }
-  }
-
-  private Interpretation analyze(List<Path> input, Lock share) {
-    share.lock();
-    try {
-      return analyst.analyze(input);
-    } catch (OutOfMemoryError e) {
-      throw BadInputException.outOfMemory(input.get(0).toString(), e);
-    } finally {
-      share.unlock();
-    }
+  /** A result that cannot be stored ends the run. */
+  private Optional<Interpretation> kept(Attempt<Interpretation> attempt) {
+    return Optional.ofNullable(attempt.result())
+        .map(result -> analyst.keep(result, List.of(attempt.file())));
   }
 
   private void run(
-      Iterator<Job> jobs, long done, Function<Job, Finished> work, Consumer<Finished> sink) {
+      Iterator<Job> jobs,
+      long done,
+      Function<List<Job>, List<Finished>> work,
+      Consumer<Finished> sink) {
     if (done == 0 && !jobs.hasNext()) {
       throw new BadInputException(paths.get(0), "no ECG files were found in it");
     }
     try (ProgressLine progress = new ProgressLine(err, done, () -> files().count())) {
       InOrder.map(
-          jobs,
+          batches.of(jobs),
           threads,
           work,
-          finished -> {
-            sink.accept(finished);
-            if (finished.error() != null) {
-              failures++;
-              progress.say(finished.error());
+          batch -> {
+            for (Finished finished : batch) {
+              sink.accept(finished);
+              if (finished.error() != null) {
+                failures++;
+                progress.say(finished.error());
+              }
+              progress.step();
             }
-            progress.step();
           });
     }
   }

@@ -91,16 +91,27 @@ final class FileAnalyzer implements AutoCloseable {
 
   /** Analyses one file, or several pictures of the strips of one ECG. */
   Interpretation analyze(List<Path> files) {
-    Path file = files.get(0);
+    return prepare(files).get();
+  }
+
+  /** See {@link Interpreter#prepare}. */
+  Supplier<Interpretation> prepare(List<Path> files) {
     if (options.beatsExtension != null) {
-      return GivenBeats.interpret(interpreter, file, options.beatsExtension, readOptions);
+      Interpretation result =
+          GivenBeats.interpret(interpreter, files.get(0), options.beatsExtension, readOptions);
+      return () -> result;
     }
     try (SignalStream stream = options.paper.open(files, readOptions)) {
       options.clinical.checkAgainst(stream.header(), err);
-      return forPatientOf(stream.header(), () -> InputDigest.of(files, List.of()))
-          .interpret(stream)
-          .reopenedBy(() -> options.paper.open(files, readOptions));
+      Supplier<Interpretation> measured =
+          forPatientOf(stream.header(), () -> InputDigest.of(files, List.of())).prepare(stream);
+      return () -> measured.get().reopenedBy(() -> options.paper.open(files, readOptions));
     }
+  }
+
+  /** Whether one result is stored before the next is made, which may be compared with it. */
+  boolean stores() {
+    return keeper != null;
   }
 
   /** With a workspace, stores the result. Only what this returns may be shown. */

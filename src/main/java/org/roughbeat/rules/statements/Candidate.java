@@ -9,7 +9,7 @@ import org.roughbeat.facts.Term;
  * methods by name, so none of them may change.
  */
 public final class Candidate {
-  private final TermResult result;
+  private TermResult result;
   private final WordingRow row;
   private final Set<String> covered;
   private String certainty;
@@ -78,6 +78,13 @@ public final class Candidate {
     boolean first =
         urgent == other.getLevel().equals("urgent") ? getRank() < other.getRank() : urgent;
     return covered.contains(other.getCode()) && isFirm() == other.isFirm() && first;
+  }
+
+  /** Lets go of the rules that fired, and with them of the ECG, once the fact is deleted. */
+  void forget() {
+    result =
+        new TermResult(
+            result.term(), result.status(), result.certainty(), result.nearness(), List::of);
   }
 
   TermResult result() {

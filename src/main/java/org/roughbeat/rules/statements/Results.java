@@ -21,15 +21,29 @@ public final class Results {
   /** This, then a dot and a class such as V, names a count of beats in a long recording. */
   public static final String BEATS = "beats";
 
-  private final Map<String, TermResult> terms = new LinkedHashMap<>();
-  private final Measurements values;
+  private Map<String, TermResult> terms;
+  private Measurements values;
   private final boolean usable;
 
   /** Of two results on one term, the later counts. */
   public Results(Collection<TermResult> terms, Measurements values, boolean usable) {
+    this.terms = new LinkedHashMap<>(2 * terms.size());
     terms.forEach(each -> this.terms.put(each.term().code(), each));
     this.values = values;
     this.usable = usable;
+  }
+
+  /** A view of the other that can be made to {@link #forget}. */
+  Results(Results other) {
+    terms = other.terms;
+    values = other.values;
+    usable = other.usable;
+  }
+
+  /** Lets go of the ECG once the fact is deleted, for Drools may hold on to the fact for long. */
+  void forget() {
+    terms = Map.of();
+    values = Measurements.NONE;
   }
 
   /** Whether heartbeats could be made out. */

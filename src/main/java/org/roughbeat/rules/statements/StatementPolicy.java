@@ -32,7 +32,7 @@ public final class StatementPolicy {
   private static final String CLASSES = "knowledge-base/labels/classes.csv";
   private static final int MOST_FIRINGS = 10_000;
 
-  private static final int MOST_RUNS = 200;
+  private static final int MOST_RUNS = 1000;
 
   private final WordingTable wording;
   private final SessionPool<KieSession> sessions;
@@ -74,7 +74,7 @@ public final class StatementPolicy {
   }
 
   public Reading read(Results results) {
-    return sessions.run(session -> read(results, session));
+    return sessions.run(session -> read(new Results(results), session));
   }
 
   private Reading read(Results results, KieSession session) {
@@ -82,12 +82,15 @@ public final class StatementPolicy {
     try {
       session.insert(results);
       session.insert(printout);
-      candidates(results).forEach(session::insert);
+      List<Candidate> candidates = candidates(results);
+      candidates.forEach(session::insert);
       if (session.fireAllRules(MOST_FIRINGS) == MOST_FIRINGS) {
         throw new IllegalStateException("the rules loop");
       }
       Reading reading = printout.reading();
       List.copyOf(session.<FactHandle>getFactHandles()).forEach(session::delete);
+      results.forget();
+      candidates.forEach(Candidate::forget);
       return reading;
     } catch (RuntimeException e) {
       String cause = String.valueOf((e.getCause() == null ? e : e.getCause()).getMessage());

@@ -84,7 +84,8 @@ public record ConvolutionLayer(int leadLength, int dilation, float[][] weights) 
 
   private float[][] totals(float[][] rows, float factor) {
     float[][] totals = new float[rows.length][];
-    Arrays.setAll(totals, r -> FeatureRows.pooled(rows[r], leadLength, factor));
+    float[] lead = new float[leadLength];
+    Arrays.setAll(totals, r -> FeatureRows.pooled(rows[r], factor, lead));
     return totals;
   }
 }

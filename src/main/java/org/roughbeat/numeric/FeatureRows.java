@@ -79,10 +79,10 @@ public final class FeatureRows {
     }
   }
 
-  /** The sum over the leads, times a factor. */
-  static float[] pooled(float[] row, int leadLength, float factor) {
+  /** The sum over the leads, times a factor. {@code lead} is room for one, and is overwritten. */
+  static float[] pooled(float[] row, float factor, float[] lead) {
+    int leadLength = lead.length;
     float[] sum = new float[leadLength];
-    float[] lead = new float[leadLength];
     for (int start = 0; start < row.length; start += leadLength) {
       System.arraycopy(row, start, lead, 0, leadLength);
       addScaled(lead, factor, sum);

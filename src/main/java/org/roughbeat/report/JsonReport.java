@@ -5,8 +5,11 @@ import static org.roughbeat.report.JsonText.strings;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.roughbeat.analysis.Interpretation;
@@ -85,7 +88,7 @@ final class JsonReport {
     Vocabulary vocabulary = result.verdict().book().vocabulary();
     Map<String, Double> overall = new LinkedHashMap<>();
     Wording.HEADLINE_MEASURES.forEach(id -> overall.put(id, Double.NaN));
-    Map<Lead, Map<String, Double>> byLead = new EnumMap<>(Lead.class);
+    Map<Lead, List<Map.Entry<String, Double>>> byLead = new EnumMap<>(Lead.class);
     result
         .measurements()
         .asMap()
@@ -100,21 +103,22 @@ final class JsonReport {
                 overall.put(key, value);
               } else {
                 byLead
-                    .computeIfAbsent(lead, first -> new LinkedHashMap<>())
-                    .put(known.measure().id(), value);
+                    .computeIfAbsent(lead, first -> new ArrayList<>())
+                    .add(Map.entry(known.measure().id(), value));
               }
             });
-    writeNumbers("measurements", overall);
+    writeNumbers("measurements", overall.entrySet());
     json.writeObjectFieldStart("leads");
-    for (Map.Entry<Lead, Map<String, Double>> lead : byLead.entrySet()) {
+    for (Map.Entry<Lead, List<Map.Entry<String, Double>>> lead : byLead.entrySet()) {
       writeNumbers(lead.getKey().label(), lead.getValue());
     }
     json.writeEndObject();
   }
 
-  private void writeNumbers(String name, Map<String, Double> values) throws IOException {
+  private void writeNumbers(String name, Collection<Map.Entry<String, Double>> values)
+      throws IOException {
     json.writeObjectFieldStart(name);
-    for (Map.Entry<String, Double> value : values.entrySet()) {
+    for (Map.Entry<String, Double> value : values) {
       number(json, value.getKey(), value.getValue());
     }
     json.writeEndObject();
@@ -168,7 +172,7 @@ final class JsonReport {
       return;
     }
     json.writeObjectFieldStart("device");
-    writeNumbers("measurements", device.measurements());
+    writeNumbers("measurements", device.measurements().entrySet());
     strings(json, "statements", device.statements());
     if (!device.identity().isEmpty()) {
       json.writeObjectFieldStart("identity");

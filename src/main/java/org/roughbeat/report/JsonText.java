@@ -18,6 +18,12 @@ final class JsonText {
   private static final JsonFactory FACTORY =
       JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
 
+  /** A report on a short ECG fits in this many characters; a larger buffer is not kept. */
+  private static final int KEPT_CHARS = 1 << 18;
+
+  private static final ThreadLocal<CharArrayWriter> BUFFER =
+      ThreadLocal.withInitial(CharArrayWriter::new);
+
   private JsonText() {}
 
   interface Content {
@@ -25,7 +31,10 @@ final class JsonText {
   }
 
   static String of(boolean indented, Content content) {
-    CharArrayWriter text = new CharArrayWriter();
+    // Taken while in use, in case the content calls this again.
+    CharArrayWriter text = BUFFER.get();
+    BUFFER.remove();
+    text.reset();
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
       if (indented) {
         Separators separators =
@@ -40,6 +49,9 @@ final class JsonText {
       content.writeTo(json);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+    if (text.size() <= KEPT_CHARS) {
+      BUFFER.set(text);
     }
     return text.toString();
   }

@@ -17,13 +17,18 @@ final class PowerSpectrum {
   private static final double BIN_HZ = MonitorLead.RATE_HZ / SIZE;
   private static final DoubleFFT_1D FFT = new DoubleFFT_1D(SIZE);
 
-  private final double[] power = new double[SIZE / 2];
+  /** Room for each thread's transforms, which work in place. */
+  private static final ThreadLocal<double[]> PACKED =
+      ThreadLocal.withInitial(() -> new double[SIZE]);
 
-  /** Room for the transforms, which work in place. */
-  private final double[] packed;
+  /** Up to 31 Hz, which is above the monitoring band. */
+  private final double[] power = new double[SIZE / 4];
 
   PowerSpectrum(double[] samples) {
-    packed = Arrays.copyOf(samples, SIZE);
+    double[] packed = PACKED.get();
+    int count = Math.min(SIZE, samples.length);
+    System.arraycopy(samples, 0, packed, 0, count);
+    Arrays.fill(packed, count, SIZE, 0);
     FFT.realForward(packed);
     for (int bin = 1; bin < power.length; bin++) {
       power[bin] = packed[2 * bin] * packed[2 * bin] + packed[2 * bin + 1] * packed[2 * bin + 1];
@@ -63,6 +68,7 @@ final class PowerSpectrum {
 
   /** The correlation of the samples, limited to this band, with themselves at each lag. */
   double[] autocorrelation(double fromHz, double toHz) {
+    double[] packed = PACKED.get();
     Arrays.fill(packed, 0);
     for (int bin = bin(fromHz), end = bin(toHz); bin < end; bin++) {
       packed[2 * bin] = power[bin];

@@ -7,6 +7,10 @@ public final class FirFilter {
   /** Small enough for the work arrays to stay in the first-level cache. */
   private static final int BLOCK = 1024;
 
+  /** The work arrays of each thread. New ones would come from outside the processor's cache. */
+  private static final ThreadLocal<float[][]> WORK =
+      ThreadLocal.withInitial(() -> new float[3][BLOCK]);
+
   /** The middle tap, then those on one side of it. */
   private final float[] taps;
 
@@ -64,35 +68,37 @@ public final class FirFilter {
     float[] output = new float[input.length];
     int blocks = input.length / BLOCK + 1;
     int block = (input.length + blocks - 1) / blocks;
-    float[] earlier = new float[block];
-    float[] later = new float[block];
-    float[] sum = new float[block];
+    float[][] work = WORK.get();
+    float[] earlier = work[0];
+    float[] later = work[1];
+    float[] sum = work[2];
     for (int from = 0; from < input.length; from += block) {
       // The JIT vectorises a loop only if all its arrays share one index, hence the shifted copies.
-      Arrays.fill(sum, 0);
+      Arrays.fill(sum, 0, block, 0);
       for (int k = 0; k < taps.length; k++) {
-        copy(input, from - k, earlier);
-        copy(input, from + k, later);
-        accumulate(sum, k == 0 ? taps[0] / 2 : taps[k], earlier, later);
+        copy(input, from - k, earlier, block);
+        copy(input, from + k, later, block);
+        accumulate(sum, k == 0 ? taps[0] / 2 : taps[k], earlier, later, block);
       }
       System.arraycopy(sum, 0, output, from, Math.min(block, input.length - from));
     }
     return output;
   }
 
-  private static void accumulate(float[] sum, float tap, float[] earlier, float[] later) {
-    for (int i = 0; i < sum.length; i++) {
+  private static void accumulate(
+      float[] sum, float tap, float[] earlier, float[] later, int count) {
+    for (int i = 0; i < count; i++) {
       sum[i] += tap * (earlier[i] + later[i]);
     }
   }
 
-  private static void copy(float[] input, int from, float[] target) {
-    int start = Math.min(target.length, Math.max(0, -from));
-    int end = Math.max(start, Math.min(target.length, input.length - from));
+  private static void copy(float[] input, int from, float[] target, int count) {
+    int start = Math.min(count, Math.max(0, -from));
+    int end = Math.max(start, Math.min(count, input.length - from));
     Arrays.fill(target, 0, start, input[0]);
     if (end > start) {
       System.arraycopy(input, from + start, target, start, end - start);
     }
-    Arrays.fill(target, end, target.length, input[input.length - 1]);
+    Arrays.fill(target, end, count, input[input.length - 1]);
   }
 }

@@ -15,18 +15,18 @@ final class WfdbChecksums {
 
   private WfdbChecksums() {}
 
-  static void check(WfdbHeader header, FileContents contents) {
+  static void check(WfdbHeader header, List<WfdbSignalFile> files, FileContents contents) {
     long frames = header.sampleCount();
     if (frames * header.signals().stream().mapToDouble(WfdbHeader.SignalLine::perFrame).sum()
         > MAX_SAMPLES) {
       return;
     }
     List<String> wrong = new ArrayList<>();
-    for (List<WfdbHeader.SignalLine> lines : header.linesByFile()) {
+    for (WfdbSignalFile file : files) {
+      List<WfdbHeader.SignalLine> lines = file.lines();
       // Writers that compute no checksum put 0.
       if (frames > 0 && lines.stream().anyMatch(line -> line.checksum() != 0)) {
-        WfdbSignalFile file = WfdbSignalFile.open(header, lines);
-        double[] sums = file.frames() < frames ? new double[0] : sums(file, lines, frames);
+        double[] sums = file.frames() < frames ? new double[0] : sums(file, frames);
         for (int s = 0; s < sums.length; s++) {
           WfdbHeader.SignalLine line = lines.get(s);
           // A missing sample makes the sum NaN: writers differ in what they count for it.
@@ -47,8 +47,8 @@ final class WfdbChecksums {
     }
   }
 
-  private static double[] sums(
-      WfdbSignalFile file, List<WfdbHeader.SignalLine> lines, long frames) {
+  private static double[] sums(WfdbSignalFile file, long frames) {
+    List<WfdbHeader.SignalLine> lines = file.lines();
     double[] sums = new double[lines.size()];
     int most = lines.stream().mapToInt(WfdbHeader.SignalLine::perFrame).max().orElseThrow();
     int step = Math.max(1, RUN_FRAMES / most);
@@ -58,13 +58,28 @@ final class WfdbChecksums {
         int perFrame = lines.get(s).perFrame();
         int count = (int) Math.min(step, frames - from) * perFrame;
         file.signals().get(s).fill(from * perFrame, run, 0, count);
-        double sum = 0;
-        for (int i = 0; i < count; i++) {
-          sum += run[i];
-        }
-        sums[s] += sum;
+        sums[s] += sum(run, count);
       }
     }
     return sums;
+  }
+
+  /** Four sums side by side are faster, and whole numbers give the same in any order. */
+  private static double sum(double[] run, int count) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i + 3 < count; i += 4) {
+      first += run[i];
+      second += run[i + 1];
+      third += run[i + 2];
+      fourth += run[i + 3];
+    }
+    for (; i < count; i++) {
+      first += run[i];
+    }
+    return first + second + third + fourth;
   }
 }

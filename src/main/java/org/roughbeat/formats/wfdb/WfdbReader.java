@@ -47,8 +47,9 @@ public final class WfdbReader {
     } else if (header.signals().isEmpty()) {
       throw new BadInputException(file, "describes a record without signals");
     } else {
-      signals(header, options, contents).forEach(contents::add);
-      WfdbChecksums.check(header, contents);
+      List<WfdbSignalFile> files = WfdbSignalFile.allOf(header);
+      signals(header, files, options, contents).forEach(contents::add);
+      WfdbChecksums.check(header, files, contents);
       if (options.gainPerMv() == null) {
         checkGains(header.signals(), contents);
       }
@@ -88,17 +89,16 @@ public final class WfdbReader {
   }
 
   /** The signals of a record that has one segment. */
-  static List<StoredSignal> signals(WfdbHeader header, ReadOptions options, FileContents contents) {
+  static List<StoredSignal> signals(
+      WfdbHeader header, List<WfdbSignalFile> files, ReadOptions options, FileContents contents) {
     List<StoredSignal> signals = new ArrayList<>();
-    header
-        .linesByFile()
-        .forEach(lines -> signals.addAll(signalsOfFile(header, lines, options, contents)));
+    files.forEach(file -> signals.addAll(signalsOfFile(header, file, options, contents)));
     return signals;
   }
 
   private static List<StoredSignal> signalsOfFile(
-      WfdbHeader header, List<SignalLine> lines, ReadOptions options, FileContents contents) {
-    WfdbSignalFile file = WfdbSignalFile.open(header, lines);
+      WfdbHeader header, WfdbSignalFile file, ReadOptions options, FileContents contents) {
+    List<SignalLine> lines = file.lines();
     long held = file.frames();
     long promised = header.sampleCount();
     double rateHz = header.rateHz();

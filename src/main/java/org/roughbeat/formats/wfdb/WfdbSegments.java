@@ -66,9 +66,10 @@ final class WfdbSegments {
         start += segment.frames();
         if (held) {
           WfdbHeader header = headerOf(segment);
-          WfdbReader.signals(header, options, contents);
+          List<WfdbSignalFile> files = WfdbSignalFile.allOf(header);
+          WfdbReader.signals(header, files, options, contents);
           if (start * header.signals().size() <= WfdbChecksums.MAX_SAMPLES) {
-            WfdbChecksums.check(header, contents);
+            WfdbChecksums.check(header, files, contents);
           }
           end = start;
         } else if (!segment.isGap()) {
@@ -129,7 +130,9 @@ final class WfdbSegments {
       return null;
     }
     if (!segment.equals(open)) {
-      openSignals = WfdbReader.signals(headerOf(segment), options, new FileContents());
+      WfdbHeader header = headerOf(segment);
+      openSignals =
+          WfdbReader.signals(header, WfdbSignalFile.allOf(header), options, new FileContents());
       open = segment;
     }
     if (variableLayout) {

@@ -18,10 +18,14 @@ import org.roughbeat.formats.wfdb.WfdbHeader.SignalLine;
  * @param frames how many frames the file holds
  * @param signals each signal's numbers, with NaN where the file marks a sample as missing
  */
-record WfdbSignalFile(long frames, List<StoredSignal.Samples> signals) {
+record WfdbSignalFile(List<SignalLine> lines, long frames, List<StoredSignal.Samples> signals) {
   private static final int FLAC = 500;
 
-  static WfdbSignalFile open(WfdbHeader header, List<SignalLine> lines) {
+  static List<WfdbSignalFile> allOf(WfdbHeader header) {
+    return header.linesByFile().stream().map(lines -> open(header, lines)).toList();
+  }
+
+  private static WfdbSignalFile open(WfdbHeader header, List<SignalLine> lines) {
     SignalLine first = lines.get(0);
     Path path = header.sibling(first.file());
     if (!Files.isRegularFile(path)) {
@@ -63,7 +67,7 @@ record WfdbSignalFile(long frames, List<StoredSignal.Samples> signals) {
       nextSlot += perFrame;
     }
     return new WfdbSignalFile(
-        storage.samplesIn(Math.max(0, file.size() - start)) / frameSamples, signals);
+        lines, storage.samplesIn(Math.max(0, file.size() - start)) / frameSamples, signals);
   }
 
   /** The fast way, for the commonest format. */
@@ -107,7 +111,7 @@ record WfdbSignalFile(long frames, List<StoredSignal.Samples> signals) {
         file.length() == 0
             ? header.sampleCount()
             : Math.max(0, file.length() - first.offset()) / first.perFrame();
-    return new WfdbSignalFile(frames, signals);
+    return new WfdbSignalFile(lines, frames, signals);
   }
 
   /** Format 8 stores the difference from the sample before. */

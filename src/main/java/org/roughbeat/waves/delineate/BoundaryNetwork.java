@@ -1,5 +1,6 @@
 package org.roughbeat.waves.delineate;
 
+import java.util.Arrays;
 import java.util.List;
 import org.roughbeat.numeric.ConvolutionLayer;
 import org.roughbeat.numeric.FeatureRows;
@@ -11,6 +12,9 @@ import org.roughbeat.numeric.FeatureRows;
 public record BoundaryNetwork(List<ConvolutionLayer> layers) {
   public static final int WIDTH = BoundaryFeatures.COUNT;
 
+  /** Each thread's rows to work in, kept while the number of leads stays the same. */
+  private static final ThreadLocal<float[][]> WORK = ThreadLocal.withInitial(() -> new float[1][0]);
+
   public BoundaryNetwork {
     layers = List.copyOf(layers);
   }
@@ -18,8 +22,11 @@ public record BoundaryNetwork(List<ConvolutionLayer> layers) {
   /** A row of log-odds for each boundary. The features are overwritten. */
   float[][] scores(float[][] features) {
     int length = features[0].length;
-    float[][] spare = new float[2 * WIDTH][length];
-    float[][] change = new float[WIDTH][length];
+    if (WORK.get()[0].length != length) {
+      WORK.set(new float[3 * WIDTH][length]);
+    }
+    float[][] spare = Arrays.copyOf(WORK.get(), 2 * WIDTH);
+    float[][] change = Arrays.copyOfRange(WORK.get(), 2 * WIDTH, 3 * WIDTH);
     for (ConvolutionLayer layer : layers.subList(0, layers.size() - 1)) {
       advance(layer, features, spare, change);
     }

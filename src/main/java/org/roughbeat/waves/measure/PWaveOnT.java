@@ -3,9 +3,11 @@ package org.roughbeat.waves.measure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.jspecify.annotations.Nullable;
 import org.roughbeat.numeric.Series;
 import org.roughbeat.recording.Lead;
 import org.roughbeat.waves.Wave;
@@ -33,6 +35,14 @@ final class PWaveOnT {
 
   /** T is taken from this long after J, and until half as long after its end. */
   private static final double T_MARGIN_MS = 40;
+
+  private static final double[] BOWL =
+      Series.centre(IntStream.rangeClosed(-REACH, REACH).mapToDouble(i -> i * i).toArray());
+
+  private static final double BOWL_ENERGY = Series.dot(BOWL, BOWL);
+
+  /** By sample, what is left of the leads without T's directions; filled as it is needed. */
+  private final double[] @Nullable [] residuals = new double[BeatTrace.LENGTH][];
 
   private final List<BeatTrace> traces;
   private final double[][] tDirections;
@@ -71,11 +81,12 @@ final class PWaveOnT {
     double middleMs = (p.onsetMs() + p.endMs()) / 2;
     double[] wave =
         piece(middleMs, p.onsetMs() - STEP_MS, Math.min(p.endMs() + STEP_MS, qrs.onsetMs()));
+    double waveEnergy = Series.dot(wave, wave);
     double best = 0;
     double firstMs = Math.max(middleMs + EARLIEST_SHARE * rrMs, qrs.endMs() + REACH * STEP_MS);
     for (double ms = firstMs; ms <= middleMs + LATEST_SHARE * rrMs; ms += STEP_MS) {
       double[] there = piece(ms, qrs.endMs(), BeatTrace.LAST_MS);
-      double energy = Series.dot(wave, wave) + Series.dot(there, there);
+      double energy = waveEnergy + Series.dot(there, there);
       best = Series.larger(best, 2 * Series.dot(wave, there) / energy);
     }
     return best;
@@ -83,38 +94,36 @@ final class PWaveOnT {
 
   /** The leads one after another, without T's directions and without a parabola in time. */
   private double[] piece(double middleMs, double fromMs, double toMs) {
-    int length = 2 * REACH + 1;
-    double[] piece = new double[traces.size() * length];
-    for (int i = 0; i < length; i++) {
-      double[] levels = levels(Math.max(fromMs, Math.min(toMs, middleMs + (i - REACH) * STEP_MS)));
+    double[][] byTime = new double[BOWL.length][];
+    Arrays.setAll(
+        byTime, i -> residual(Math.max(fromMs, Math.min(toMs, middleMs + (i - REACH) * STEP_MS))));
+    double[] piece = new double[traces.size() * BOWL.length];
+    double[] values = new double[BOWL.length];
+    for (int lead = 0; lead < traces.size(); lead++) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = byTime[i][lead];
+      }
+      double share = Series.dot(Series.detrend(values), BOWL) / BOWL_ENERGY;
+      for (int i = 0; i < values.length; i++) {
+        piece[lead * values.length + i] = values[i] - share * BOWL[i];
+      }
+    }
+    return piece;
+  }
+
+  private double[] residual(double ms) {
+    double[] levels = residuals[BeatTrace.index(ms)];
+    if (levels == null) {
+      levels = levels(ms);
       for (double[] direction : tDirections) {
         double along = Series.dot(levels, direction);
         for (int lead = 0; lead < levels.length; lead++) {
           levels[lead] -= along * direction[lead];
         }
       }
-      for (int lead = 0; lead < levels.length; lead++) {
-        piece[lead * length + i] = levels[lead];
-      }
+      residuals[BeatTrace.index(ms)] = levels;
     }
-    for (int start = 0; start < piece.length; start += length) {
-      System.arraycopy(
-          withoutParabola(Arrays.copyOfRange(piece, start, start + length)),
-          0,
-          piece,
-          start,
-          length);
-    }
-    return piece;
-  }
-
-  private static double[] withoutParabola(double[] values) {
-    double[] bowl = new double[values.length];
-    Arrays.setAll(bowl, i -> (double) (i - REACH) * (i - REACH));
-    Series.centre(bowl);
-    double share = Series.dot(Series.detrend(values), bowl) / Series.dot(bowl, bowl);
-    Arrays.setAll(values, i -> values[i] - share * bowl[i]);
-    return values;
+    return levels;
   }
 
   private double[] levels(double ms) {

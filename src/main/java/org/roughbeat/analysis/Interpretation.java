@@ -36,6 +36,7 @@ public final class Interpretation {
   private static final String DOUBT = "doubt";
 
   private final Recording recording;
+  private final double durationS;
   private final RuleBase rules;
   private final Examination examination;
   private final Verdict verdict;
@@ -59,7 +60,24 @@ public final class Interpretation {
       Examination examination,
       @Nullable HolterSummary holter,
       BeatLabels beats) {
+    this(
+        recording,
+        holter == null ? recording.durationS() : holter.durationS(),
+        rules,
+        examination,
+        holter,
+        beats);
+  }
+
+  Interpretation(
+      Recording recording,
+      double durationS,
+      RuleBase rules,
+      Examination examination,
+      @Nullable HolterSummary holter,
+      BeatLabels beats) {
     this.recording = recording;
+    this.durationS = durationS;
     this.rules = rules;
     this.examination = examination;
     this.verdict = rules.interpret(Scope.ECG, examination.facts());
@@ -75,6 +93,7 @@ public final class Interpretation {
   private Interpretation(
       Interpretation other, Recording recording, Examination examination, Origins origins) {
     this.recording = recording;
+    this.durationS = other.durationS;
     this.rules = other.rules;
     this.examination = examination;
     this.verdict = other.verdict;
@@ -129,7 +148,9 @@ public final class Interpretation {
   public Interpretation judging(Measurements facts) {
     Examination earlier = new Examination(facts, usable(), warnings(), examination.ecg());
     return new Interpretation(
-        new Interpretation(recording, rules, earlier, holter, beats), recording, origins);
+        new Interpretation(recording, durationS, rules, earlier, holter, beats),
+        recording,
+        origins);
   }
 
   public RuleBase rules() {
@@ -235,7 +256,7 @@ public final class Interpretation {
   }
 
   public double durationS() {
-    return holter == null ? recording.durationS() : holter.durationS();
+    return durationS;
   }
 
   /** The SHA-256 of the rules and the vocabulary. */

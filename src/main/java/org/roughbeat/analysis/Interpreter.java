@@ -71,33 +71,52 @@ public final class Interpreter {
     if (recording.durationS() > LONGEST_STRIP_S) {
       return interpret(SignalStream.of(recording)).reopenedBy(() -> SignalStream.of(recording));
     }
-    return prepareStrip(recording).get();
-  }
-
-  private Supplier<Interpretation> prepareStrip(Recording recording) {
-    String swap = amendments.swap();
-    Recording rewired =
-        swap == null ? recording : ExchangedElectrodes.named(swap).undoneIn(recording);
-    Measured measured = measure(rewired, amendments::labelAt);
-    return () -> new Interpretation(rewired, rules, measured.examination(), null, measured.beats());
+    Measured measured = measureAmended(recording);
+    return new Interpretation(
+        measured.recording(), rules, measured.examination(), null, measured.beats());
   }
 
   /** Reads a stream to its end, a long one in bounded memory. The caller closes it. */
   public Interpretation interpret(SignalStream stream) {
-    return prepare(stream).get();
+    if (isStrip(stream)) {
+      return interpret(RecordingFiles.readAll(stream, stream.header().name()));
+    }
+    OpeningStretch opening = new OpeningStretch(stream);
+    return interpretLong(opening, Segments.of(opening, frontEnd.detector()));
   }
 
   /**
    * Reads and measures now, and leaves the rules on a short ECG until the result is asked for. They
-   * run about twice as fast on several ECGs in a row, since they stay in the processor's cache.
+   * run about twice as fast on many ECGs in a row, since they stay in the processor's cache. So
+   * that many can wait, the result keeps no samples and no {@link Interpretation#ecg}.
    */
-  public Supplier<Interpretation> prepare(SignalStream stream) {
-    if (stream.sampleCount() / stream.header().rateHz() <= LONGEST_STRIP_S) {
-      return prepareStrip(RecordingFiles.readAll(stream, stream.header().name()));
+  public Supplier<Interpretation> prepareWithoutSignal(SignalStream stream) {
+    if (!isStrip(stream)) {
+      Interpretation whole = interpret(stream);
+      return () -> whole;
     }
-    OpeningStretch opening = new OpeningStretch(stream);
-    Interpretation whole = interpretLong(opening, Segments.of(opening, frontEnd.detector()));
-    return () -> whole;
+    Measured measured = measureAmended(RecordingFiles.readAll(stream, stream.header().name()));
+    Recording read = measured.recording();
+    double durationS = read.durationS();
+    Recording header =
+        read.withChannels(
+            read.channels().stream().map(channel -> channel.withSamples(new double[0])).toList());
+    Examination found = measured.examination();
+    Examination kept =
+        new Examination(found.facts(), found.usable(), found.warnings(), null, found.beats());
+    BeatLabels beats = measured.beats();
+    return () -> new Interpretation(header, durationS, rules, kept, null, beats);
+  }
+
+  private static boolean isStrip(SignalStream stream) {
+    return stream.sampleCount() / stream.header().rateHz() <= LONGEST_STRIP_S;
+  }
+
+  private Measured measureAmended(Recording recording) {
+    String swap = amendments.swap();
+    return measure(
+        swap == null ? recording : ExchangedElectrodes.named(swap).undoneIn(recording),
+        amendments::labelAt);
   }
 
   /** Takes the beats at the given times, in seconds from the start, instead of detecting them. */
@@ -122,7 +141,7 @@ public final class Interpreter {
     return measure(recording, BeatClasses.NO_LABELS).examination();
   }
 
-  private record Measured(Examination examination, BeatLabels beats) {}
+  private record Measured(Recording recording, Examination examination, BeatLabels beats) {}
 
   private Measured measure(Recording recording, DoubleFunction<@Nullable BeatClass> labels) {
     MeasuredEcg ecg = amendments.appliedTo(frontEnd.measure(recording));
@@ -140,6 +159,7 @@ public final class Interpreter {
             .build();
     CleanSignal clean = ecg.signal();
     return new Measured(
+        recording,
         new Examination(
             measured,
             ecg.usable(),

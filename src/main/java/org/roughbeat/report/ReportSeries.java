@@ -3,6 +3,7 @@ package org.roughbeat.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Optional;
+import java.util.Set;
 import org.roughbeat.analysis.Interpretation;
 import org.roughbeat.facts.Vocabulary;
 
@@ -24,6 +25,11 @@ public final class ReportSeries {
     return format == ReportFormat.HTML || format == ReportFormat.PDF
         ? Optional.empty()
         : Optional.of(new ReportSeries(format, options, vocabulary));
+  }
+
+  /** Whether an entry may show the signal, and not only what was measured and concluded. */
+  public boolean needsSignal() {
+    return !Set.of(ReportFormat.JSON, ReportFormat.JSONL, ReportFormat.CSV).contains(format);
   }
 
   public String opening() {

@@ -32,7 +32,7 @@ final class ArchiveRun {
   private final FileAnalyzer analyst;
   private final int threads;
   private final PrintWriter err;
-  private final FileBatches batches;
+
   private long entries;
   private long failures;
 
@@ -51,14 +51,14 @@ final class ArchiveRun {
     this.analyst = analyst;
     this.threads = threads;
     this.err = err;
-    this.batches = new FileBatches(analyst, threads);
   }
 
   long toStream(ReportSeries series, PrintWriter out) {
+    FileBatches batches = new FileBatches(analyst, threads, series.needsSignal());
     run(
-        jobs(Path.of("")).iterator(),
+        batches.of(jobs(Path.of("")).iterator()),
         0,
-        batch -> entries(batch, series),
+        batch -> entries(batch, batches, series),
         finished -> {
           out.print(separated(finished, series));
           if (out.checkError()) {
@@ -82,10 +82,11 @@ final class ArchiveRun {
       if (done.items() > 0) {
         err.println("Resuming after " + done.items() + " files, of which " + failures + " failed.");
       }
+      FileBatches batches = new FileBatches(analyst, threads, series.needsSignal());
       run(
-          jobs,
+          batches.of(jobs),
           done.items(),
-          batch -> entries(batch, series),
+          batch -> entries(batch, batches, series),
           finished ->
               file.add(finished.job(), separated(finished, series), finished.error() != null));
       file.finish(closing(series));
@@ -98,18 +99,24 @@ final class ArchiveRun {
     Set<String> taken = new HashSet<>();
     Function<Job, Job> named =
         job -> new Job(job.file(), freeName(job.report(), format.extension(), taken));
+    FileBatches singly = new FileBatches(analyst, threads, true);
     run(
-        jobs(folder).map(named).iterator(),
+        singly.of(jobs(folder).map(named).iterator()),
         0,
-        batch -> batch.stream().map(job -> report(job, format, options, resume)).toList(),
+        batch ->
+            batch.stream()
+                .map(
+                    job ->
+                        resume && Files.exists(job.report())
+                            ? new Finished(job, "", null)
+                            : report(job, singly, format, options))
+                .toList(),
         finished -> {});
     return failures;
   }
 
-  private Finished report(Job job, ReportFormat format, ReportOptions options, boolean resume) {
-    if (resume && Files.exists(job.report())) {
-      return new Finished(job, "", null);
-    }
+  private Finished report(
+      Job job, FileBatches batches, ReportFormat format, ReportOptions options) {
     Attempt<Interpretation> attempt = batches.analyze(List.of(job.file())).get(0);
     kept(attempt)
         .ifPresent(result -> AtomicFile.write(job.report(), format.write(result, options)));
@@ -155,7 +162,7 @@ final class ArchiveRun {
     return Path.of("");
   }
 
-  private List<Finished> entries(List<Job> jobs, ReportSeries series) {
+  private List<Finished> entries(List<Job> jobs, FileBatches batches, ReportSeries series) {
     Iterator<Job> inTurn = jobs.iterator();
     List<Finished> finished = new ArrayList<>();
     for (Attempt<Interpretation> each : batches.analyze(jobs.stream().map(Job::file).toList())) {
@@ -176,7 +183,7 @@ final class ArchiveRun {
   }
 
   private void run(
-      Iterator<Job> jobs,
+      Iterator<List<Job>> jobs,
       long done,
       Function<List<Job>, List<Finished>> work,
       Consumer<Finished> sink) {
@@ -185,7 +192,7 @@ final class ArchiveRun {
     }
     try (ProgressLine progress = new ProgressLine(err, done, () -> files().count())) {
       InOrder.map(
-          batches.of(jobs),
+          jobs,
           threads,
           work,
           batch -> {

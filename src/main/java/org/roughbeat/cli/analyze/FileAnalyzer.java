@@ -91,27 +91,33 @@ final class FileAnalyzer implements AutoCloseable {
 
   /** Analyses one file, or several pictures of the strips of one ECG. */
   Interpretation analyze(List<Path> files) {
-    return prepare(files).get();
-  }
-
-  /** See {@link Interpreter#prepare}. */
-  Supplier<Interpretation> prepare(List<Path> files) {
+    Path file = files.get(0);
     if (options.beatsExtension != null) {
-      Interpretation result =
-          GivenBeats.interpret(interpreter, files.get(0), options.beatsExtension, readOptions);
-      return () -> result;
+      return GivenBeats.interpret(interpreter, file, options.beatsExtension, readOptions);
     }
-    try (SignalStream stream = options.paper.open(files, readOptions)) {
-      options.clinical.checkAgainst(stream.header(), err);
-      Supplier<Interpretation> measured =
-          forPatientOf(stream.header(), () -> InputDigest.of(files, List.of())).prepare(stream);
-      return () -> measured.get().reopenedBy(() -> options.paper.open(files, readOptions));
+    try (SignalStream stream = open(files)) {
+      return forPatientOf(stream.header(), () -> InputDigest.of(files, List.of()))
+          .interpret(stream)
+          .reopenedBy(() -> options.paper.open(files, readOptions));
     }
   }
 
-  /** Whether one result is stored before the next is made, which may be compared with it. */
-  boolean stores() {
-    return keeper != null;
+  /** Whether {@link #prepareWithoutSignal} may stand for {@link #analyze}: nothing is stored. */
+  boolean canPrepare() {
+    return keeper == null && options.beatsExtension == null;
+  }
+
+  /** See {@link Interpreter#prepareWithoutSignal}. */
+  Supplier<Interpretation> prepareWithoutSignal(Path file) {
+    try (SignalStream stream = open(List.of(file))) {
+      return interpreter.prepareWithoutSignal(stream);
+    }
+  }
+
+  private SignalStream open(List<Path> files) {
+    SignalStream stream = options.paper.open(files, readOptions);
+    options.clinical.checkAgainst(stream.header(), err);
+    return stream;
   }
 
   /** With a workspace, stores the result. Only what this returns may be shown. */

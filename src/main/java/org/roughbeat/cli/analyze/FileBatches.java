@@ -18,17 +18,21 @@ import org.roughbeat.rules.BrokenRulesException;
 /**
  * Analyses a few files at a time, and takes them through each step together: the measuring, the
  * rules and the report. Each step then finds its code and data still in the processor's cache,
- * which saves a fifth of the time. Thread-safe.
+ * which saves about a seventh of the time. Thread-safe.
  */
 final class FileBatches {
-  /** More gain little, and each measured ECG holds about a megabyte while it waits. */
-  private static final int SIZE = Integer.getInteger("B", 4);
+  /** With more, the results that wait cost the garbage collector what the cache saves. */
+ private static final int SIZE = 8;
 
   /** Files that take longer gain nothing from a batch, and are better spread over the cores. */
   private static final long QUICK_NS = Duration.ofMillis(60).toNanos();
 
   private final FileAnalyzer analyst;
   private final int threads;
+
+  /** Signals are too large to wait in numbers, so files whose reports show them go one by one. */
+  private final boolean withoutSignal;
+
   private final ReadWriteLock heap = new ReentrantReadWriteLock();
   private volatile boolean quick;
 
@@ -48,8 +52,9 @@ final class FileBatches {
     }
   }
 
-  FileBatches(FileAnalyzer analyst, int threads) {
+  FileBatches(FileAnalyzer analyst, int threads, boolean needsSignal) {
     this.analyst = analyst;
+    this.withoutSignal = !needsSignal && analyst.canPrepare();
     this.threads = threads;
   }
 
@@ -77,7 +82,7 @@ final class FileBatches {
     long startNs = System.nanoTime();
     List<Attempt<Supplier<Interpretation>>> measured = new ArrayList<>();
     files.forEach(file -> measured.add(new Attempt<>(file, file, null).then(this::withinMemory)));
-    quick = !analyst.stores() && System.nanoTime() - startNs < QUICK_NS * files.size();
+    quick = withoutSignal && System.nanoTime() - startNs < QUICK_NS * files.size();
     return measured.stream().map(each -> each.then(Supplier::get)).toList();
   }
 
@@ -98,7 +103,11 @@ final class FileBatches {
   private Supplier<Interpretation> prepare(Path file, Lock share) {
     share.lock();
     try {
-      return analyst.prepare(List.of(file));
+      if (withoutSignal) {
+        return analyst.prepareWithoutSignal(file);
+      }
+      Interpretation result = analyst.analyze(List.of(file));
+      return () -> result;
     } catch (OutOfMemoryError e) {
       throw BadInputException.outOfMemory(file.toString(), e);
     } finally {

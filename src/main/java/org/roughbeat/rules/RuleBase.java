@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.drools.model.Model;
 import org.roughbeat.facts.PreviousKeys;
 import org.roughbeat.facts.Scope;
@@ -28,9 +29,9 @@ public final class RuleBase {
   private final List<Term> previousTerms;
   private final Map<Scope, RuleNetwork> networks = new ConcurrentHashMap<>();
 
-  private RuleBase(RuleBook book) {
+  private RuleBase(RuleBook book, StatementPolicy statements) {
     this.book = book;
-    this.statements = new StatementPolicy(book.sources(), book.vocabulary());
+    this.statements = statements;
     this.rhythm = new RhythmPolicy(book);
     this.digest = book.sources().digest();
     this.assessability = new Assessability(book);
@@ -55,9 +56,14 @@ public final class RuleBase {
   }
 
   public static RuleBase compile(RuleBook book) {
+    return compile(book, vocabulary -> new StatementPolicy(book.sources(), vocabulary));
+  }
+
+  private static RuleBase compile(RuleBook book, Function<Vocabulary, StatementPolicy> statements) {
     RuleBase loaded = book.loaded;
     if (loaded == null) {
-      loaded = new RuleBase(book); // Two threads may both load it, and either's will do.
+      // Two threads may both load it, and either's will do.
+      loaded = new RuleBase(book, statements.apply(book.vocabulary()));
       book.loaded = loaded;
     }
     return loaded;
@@ -131,6 +137,11 @@ public final class RuleBase {
   }
 
   private static final class BuiltIn {
-    static final RuleBase BASE = compile(RuleSources.builtIn());
+    static final RuleBase BASE = load(RuleSources.builtIn());
+
+    private static RuleBase load(RuleSources sources) {
+      Function<Vocabulary, StatementPolicy> statements = StatementPolicy.startLoading(sources);
+      return compile(RuleBook.parse(sources), statements);
+    }
   }
 }

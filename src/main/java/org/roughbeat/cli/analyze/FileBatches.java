@@ -22,7 +22,7 @@ import org.roughbeat.rules.BrokenRulesException;
  */
 final class FileBatches {
   /** With more, the results that wait cost the garbage collector what the cache saves. */
- private static final int SIZE = 8;
+  private static final int SIZE = 8;
 
   /** Files that take longer gain nothing from a batch, and are better spread over the cores. */
   private static final long QUICK_NS = Duration.ofMillis(60).toNanos();

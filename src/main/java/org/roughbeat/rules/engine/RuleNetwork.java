@@ -32,7 +32,8 @@ import org.roughbeat.rules.patterns.RulePatterns;
  * ten times as many. Thread-safe.
  */
 public final class RuleNetwork {
-  private static final int MOST_RUNS = 2000;
+  /** A new session is promoted to the old generation, so they are not changed often. */
+  private static final int MOST_RUNS = 20_000;
 
   final RuleBook book;
   final Scope scope;

@@ -9,9 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.kie.api.KieBase;
 import org.kie.api.runtime.KieSession;
 import org.kie.api.runtime.rule.FactHandle;
+import org.roughbeat.batch.InOrder;
 import org.roughbeat.facts.Scope;
 import org.roughbeat.facts.Term;
 import org.roughbeat.facts.Vocabulary;
@@ -32,7 +36,7 @@ public final class StatementPolicy {
   private static final String CLASSES = "knowledge-base/labels/classes.csv";
   private static final int MOST_FIRINGS = 10_000;
 
-  private static final int MOST_RUNS = 1000;
+  private static final int MOST_RUNS = 2000;
 
   private final WordingTable wording;
   private final SessionPool<KieSession> sessions;
@@ -44,9 +48,12 @@ public final class StatementPolicy {
    * @throws BrokenRulesException with what is wrong in the table or the rules
    */
   public StatementPolicy(RuleSources sources, Vocabulary vocabulary) {
+    this(sources, vocabulary, () -> kieBaseOf(sources));
+  }
+
+  private StatementPolicy(RuleSources sources, Vocabulary vocabulary, Supplier<KieBase> rules) {
     wording = wordingOf(sources, vocabulary);
-    Map<String, String> drl = drlOf(sources);
-    KieBase kieBase = DrlCompiler.compile(drl.isEmpty() ? drlOf(RuleSources.builtIn()) : drl);
+    KieBase kieBase = rules.get();
     sessions = new SessionPool<>(kieBase::newKieSession, KieSession::dispose, MOST_RUNS);
     String classes = sources.files().get(CLASSES);
     if (classes != null) {
@@ -54,6 +61,22 @@ public final class StatementPolicy {
         classesByCode.put(row.get("code"), List.of(row.get("class").split("\\s+")));
       }
     }
+  }
+
+  /**
+   * Starts Drools on the statement rules in another thread, while the caller reads the vocabulary.
+   */
+  public static Function<Vocabulary, StatementPolicy> startLoading(RuleSources sources) {
+    FutureTask<KieBase> loading = new FutureTask<>(() -> kieBaseOf(sources));
+    Thread thread = new Thread(loading, "statement rules");
+    thread.setDaemon(true);
+    thread.start();
+    return vocabulary -> new StatementPolicy(sources, vocabulary, () -> InOrder.resultOf(loading));
+  }
+
+  private static KieBase kieBaseOf(RuleSources sources) {
+    Map<String, String> drl = drlOf(sources);
+    return DrlCompiler.compile(drl.isEmpty() ? drlOf(RuleSources.builtIn()) : drl);
   }
 
   private static WordingTable wordingOf(RuleSources sources, Vocabulary vocabulary) {

@@ -172,7 +172,7 @@ public final class BeatTrain {
     int count = 0;
     for (int beat : members) {
       double middleMs = beats.get(beat).alignedMs();
-      if (!Double.isNaN(mean(channel, middleMs - QRS_REACH_MS, middleMs + QRS_REACH_MS))) {
+      if (covers(channel, middleMs - QRS_REACH_MS, middleMs + QRS_REACH_MS)) {
         shown[count++] = beat;
       }
     }
@@ -181,6 +181,17 @@ public final class BeatTrain {
       kept[i] = shown[(int) ((long) i * count / kept.length)];
     }
     return kept;
+  }
+
+  private boolean covers(int channel, double fromMs, double toMs) {
+    double[] lead = leadsMv[channel];
+    int from = (int) Math.round(samples(fromMs));
+    int to = (int) Math.round(samples(toMs));
+    boolean known = from >= 0 && to < lead.length;
+    for (int i = from; known && i <= to; i++) {
+      known = !Double.isNaN(lead[i]);
+    }
+    return known;
   }
 
   /** The mean of a channel between two times of the recording; NaN if a sample is missing. */

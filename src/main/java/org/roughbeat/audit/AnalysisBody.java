@@ -110,15 +110,19 @@ final class AnalysisBody {
 
   /** Runs of values whose keys follow each other, each after its first key. */
   private void write(Measurements facts, ArrayNode runs) {
-    List<String> keys = new ArrayList<>(facts.asMap().keySet());
-    keys.sort(Comparator.comparingInt(names::numberOf));
+    record Numbered(int number, String key, double value) {}
+    List<Numbered> sorted = new ArrayList<>();
+    facts
+        .asMap()
+        .forEach((key, value) -> sorted.add(new Numbered(names.numberOf(key), key, value)));
+    sorted.sort(Comparator.comparingInt(Numbered::number));
     int next = -1;
-    for (String key : keys) {
-      int number = names.numberOf(key);
+    for (Numbered each : sorted) {
+      int number = each.number();
       if (number < 0 || number != next) {
-        names.addTo(runs.addArray(), key);
+        names.addTo(runs.addArray(), each.key());
       }
-      add((ArrayNode) runs.get(runs.size() - 1), facts.orNaN(key));
+      add((ArrayNode) runs.get(runs.size() - 1), each.value());
       next = number < 0 ? -1 : number + 1;
     }
   }

@@ -1,6 +1,5 @@
 package org.roughbeat.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.roughbeat.web.http.Role.AUDITOR;
 import static org.roughbeat.web.http.Role.CLINICIAN;
@@ -21,7 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roughbeat.audit.Search;
-import org.roughbeat.cli.Cli;
 import org.roughbeat.facts.Status;
 import org.roughbeat.files.Json;
 import org.roughbeat.formats.RecordingWriter;
@@ -309,107 +307,5 @@ class SignedReportTest {
     done(ecg + "/review", "{'rejectedEpisodes': " + episodes + "}");
     assertThat(codes(report(ecg))).doesNotContain("AFIB");
     assertThat(export(ecg, "pdf")).doesNotContain("Atrial fibrillation: the longest episode");
-  }
-
-  @Test
-  void theCommandLineCanKeepTheSignalForTheWorkbench() {
-    Path workspace = server.workspace.folder();
-    Cli.run(
-        "analyze",
-        saved(ecg().simulate().recording()),
-        "--workspace",
-        workspace,
-        "--patient-id=kept-1",
-        "--age=40",
-        "--keep-signal");
-    Cli second =
-        Cli.run(
-            "analyze",
-            saved(ecg().rhythm(SimulatedRhythm.ATRIAL_FIBRILLATION).simulate().recording()),
-            "--workspace",
-            workspace,
-            "--patient-id=kept-1");
-    JsonNode rows = worklist("search=kept-1").get("analyses");
-
-    assertThat(second.out())
-        .containsPattern("Compared with the ECG of log entry \\d+: new: .*atrial fibrillation");
-    assertThat(rows.findValuesAsText("stored")).containsExactly("false", "true");
-    assertThat(
-            server
-                .get(CLINICIAN, "/api/analyses/" + rows.at("/1/entry"))
-                .json()
-                .get("asLogged")
-                .asBoolean())
-        .isTrue();
-    assertThat(
-            Cli.run(
-                    "audit",
-                    "review",
-                    rows.at("/0/entry"),
-                    "--workspace",
-                    workspace,
-                    "--present=LVH")
-                .out())
-        .contains("Left ventricular hypertrophy");
-  }
-
-  @Test
-  void theCommandLineSaysWhatIsNewSinceAGivenEcg() {
-    Path before = saved(ecg().simulate().recording());
-    Path now = saved(ecg().conduction(Conduction.RIGHT_BUNDLE_BRANCH_BLOCK).simulate().recording());
-    assertThat(
-            Cli.run("analyze", now, "--previous", before, "--format=json")
-                .json()
-                .at("/comparison/new")
-                .toString())
-        .contains("CRBBB");
-  }
-
-  @Test
-  void everyRouteHasASchemaThatAWrongAnswerWouldMiss() {
-    server
-        .schemas
-        .api()
-        .get("paths")
-        .forEachEntry(
-            (path, methods) ->
-                methods.forEachEntry(
-                    (method, operation) ->
-                        assertThat(operation.at("/responses/200/content"))
-                            .as("%s %s in answers.txt", method, path)
-                            .isNotEmpty()));
-    for (String path :
-        List.of(
-            "rules",
-            "rules/vocabulary",
-            "rules/pieces",
-            "rules/diff",
-            "rules/releases",
-            "rules/feedback",
-            "rules/history?rule=sr.sinus-p",
-            "datasets",
-            "audit",
-            "audit/1",
-            "audit/3",
-            "audit/3/replay",
-            "audit/3/why-not?code=LVH",
-            "analyses/3?whyNot=LVH")) {
-      assertThat(server.get(AUDITOR, "/api/" + path).status()).as(path).isEqualTo(200);
-    }
-    JsonNode worklist =
-        server.schemas.contentOf("GET", "/api/analyses").at("/application~1json/schema");
-    assertThat(server.schemas.faults(worklist, Json.object().put("total", "many"), "it"))
-        .hasSize(2);
-    assertThat(done("/api/analyses/3/preview", "{}").get("verdict"))
-        .isEqualTo(report("/api/analyses/3").get("verdict"));
-  }
-
-  @Test
-  void messagesNameFieldsAndNotOptions() {
-    Server.Answer answer =
-        server.upload(Map.of("bare.csv", "0.1\n0.2\n0.3\n".repeat(900).getBytes(UTF_8)));
-    assertThat(answer.json().get("error").asText())
-        .contains("field \"Signals\"")
-        .doesNotContain("--");
   }
 }

@@ -9,20 +9,29 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Optional;
+import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.roughbeat.files.TextFile;
 
 /** Text in zlib's format, as bodies and rule files are stored. */
 public final class Zlib {
+  /** Much faster on an analysis than the default of 6, for few more bytes. */
+  private static final int LEVEL = 5;
+
+  private static final int BUFFER_BYTES = 8192;
+
   private Zlib() {}
 
   public static byte[] pack(String text) {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new DeflaterOutputStream(packed)) {
+    Deflater deflater = new Deflater(LEVEL);
+    try (OutputStream out = new DeflaterOutputStream(packed, deflater, BUFFER_BYTES)) {
       out.write(text.getBytes(UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    } finally {
+      deflater.end();
     }
     return packed.toByteArray();
   }

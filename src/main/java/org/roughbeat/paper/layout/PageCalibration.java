@@ -26,9 +26,13 @@ final class PageCalibration {
   private final double chestGain;
 
   /** Whether the print gives each lead its gain, whatever the pulse in its row seems to say. */
-  private boolean pulsesOverruled;
+  private final boolean pulsesOverruled;
 
-  private record Gain(double mmPerMv, PaperScale.Source source) {}
+  private record Gain(double mmPerMv, PaperScale.Source source, boolean againstPulse) {
+    Gain(double mmPerMv, PaperScale.Source source) {
+      this(mmPerMv, source, false);
+    }
+  }
 
   PageCalibration(
       PagePlan plan,
@@ -37,7 +41,7 @@ final class PageCalibration {
       PaperSettings settings) {
     this.pulses = pulses;
     PrintedScale printed = PrintedScale.in(plan.sheet.print());
-    pulsesOverruled = printed.chestApart();
+
     Double speedGiven = settings.speedMmPerS();
     Double gainGiven = settings.gainMmPerMv();
     PaperSpeed speed =
@@ -46,6 +50,7 @@ final class PageCalibration {
             : new PaperSpeed(speedGiven, PaperScale.Source.GIVEN, List.of());
     warnings.addAll(speed.warnings());
     Gain gain = gainGiven == null ? gain(printed) : new Gain(gainGiven, PaperScale.Source.GIVEN);
+    pulsesOverruled = printed.chestApart() || gain.againstPulse;
     scale = new PaperScale(speed.mmPerS(), speed.source(), gain.mmPerMv, gain.source);
     boolean stepped =
         pulses().stream().filter(PrintedPulse::stepped).count() * 2 > pulses().size()
@@ -151,10 +156,11 @@ final class PageCalibration {
     if (!printed.gains().isEmpty()) {
       double stated = printed.gains().get(0);
       // On a page of chest leads alone, the pulse is that of the second gain.
-      if (PrintedPulse.isStandard(byPulse)
-          && !printed.gains().contains(byPulse)
-          && pulses().stream().anyMatch(PrintedPulse::whole)) {
-        pulsesOverruled = true;
+      boolean againstPulse =
+          PrintedPulse.isStandard(byPulse)
+              && !printed.gains().contains(byPulse)
+              && pulses().stream().anyMatch(PrintedPulse::whole);
+      if (againstPulse) {
         warnings.add(
             new PageWarning(
                 "The page prints "
@@ -164,7 +170,7 @@ final class PageCalibration {
                     + " mm high. The print was believed; give --paper-gain.",
                 SourceDoubt.Kind.GAIN));
       }
-      return new Gain(stated, PaperScale.Source.PRINTED);
+      return new Gain(stated, PaperScale.Source.PRINTED, againstPulse);
     }
     if (Double.isNaN(byPulse)) {
       warnings.add(

@@ -32,11 +32,17 @@ final class Electrodes {
 
   private static final double CLEAR_QRS_MV = 0.4;
 
+  /** A wide QRS has risen this far where a narrow one starts, and would tilt the P wave over. */
+  private static final double WIDE_QRS_FOOT_MV = 0.08;
+
   /** Of at most 3.5; no correctly wired ECG of 2,046 in three hospitals' sets reaches it. */
   private static final double SWAPPED_VOTES = 1.6;
 
   /** Of at most 2, for a recording without V6. */
   private static final double SWAPPED_VOTES_ALONE = 1.9;
+
+  /** Lead I is upright if one of its P and QRS clearly is, and the other is hardly inverted. */
+  private static final double UPRIGHT_VOTES = -0.5;
 
   private Electrodes() {}
 
@@ -99,13 +105,18 @@ final class Electrodes {
     double[] six = meanBeat(samples(clean, Lead.V6), beats, clean.rateHz());
     double[] pOne = pWave(one);
     DoubleSummaryStatistics qrsMv = Arrays.stream(one, QRS_START, QRS_END).summaryStatistics();
+    boolean showsP = Math.abs(one[QRS_START] - one[P_START]) < WIDE_QRS_FOOT_MV;
     double pointsDown =
-        -vote(Arrays.stream(pOne).sum() / pOne.length / CLEAR_P_MV)
+        (showsP ? -vote(Arrays.stream(pOne).sum() / pOne.length / CLEAR_P_MV) : 0)
             - vote((qrsMv.getMax() + qrsMv.getMin()) / CLEAR_QRS_MV);
     double mirrors =
         -correlation(qrsSlopes(one), qrsSlopes(six))
             - 0.7 * correlation(pOne, pWave(six))
             - 0.4 * correlation(tWave(one), tWave(six));
+    // Pacing from the apex also sets lead I against V6, but leaves lead I upright.
+    if (pointsDown <= UPRIGHT_VOTES) {
+      return false;
+    }
     return Double.isNaN(mirrors)
         ? pointsDown > SWAPPED_VOTES_ALONE
         : mirrors + 0.7 * pointsDown > SWAPPED_VOTES;

@@ -146,4 +146,11 @@ class ConditionerTest {
 
     assertThat(Conditioner.clean(NORMAL.withChannels(held)).beats()).hasSize(beats.length - 2);
   }
+
+  @Test
+  void pacingFromTheApexIsNoSwapOfTheArms() {
+    Recording paced = new EcgSimulator().conduction(Conduction.PACED).simulate().recording();
+
+    assertThat(quality(paced).flaws()).doesNotContain(Flaw.ARMS_SWAPPED);
+  }
 }

@@ -43,6 +43,7 @@ public final class Excerpt {
   final double[] rrS;
 
   final List<MonitorLead> leads;
+  final List<MonitorLead> witnesses;
   final @Nullable BeatMorphology shapes;
 
   /** The samples in which no lead was in contact. */
@@ -63,6 +64,7 @@ public final class Excerpt {
     timesS = signal.beatTimesS();
     durationS = signal.durationS();
     leads = RhythmLeads.of(signal.leads());
+    witnesses = RhythmLeads.witnesses(signal.leads());
     if (leads.isEmpty()) {
       lost = new BitSet();
       rrS = intervals(timesS, LONGEST_UNSEEN_RR_S);

@@ -34,6 +34,15 @@ final class RhythmLeads {
     return whole.isEmpty() ? ranked : whole;
   }
 
+  /**
+   * Those that must all be silent for the heart to have stopped. Beside a page's rhythm strip,
+   * which may be of a lead with a tiny QRS, they include its columns.
+   */
+  static List<MonitorLead> witnesses(List<MonitorLead> all) {
+    List<MonitorLead> chosen = of(all);
+    return chosen.size() < MOST_LEADS ? all : chosen;
+  }
+
   /** The same choice from the first samples of a recording: flat channels come last. */
   static int[] bestChannels(List<Channel> channels) {
     return IntStream.range(0, channels.size())

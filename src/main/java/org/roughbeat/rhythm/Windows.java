@@ -38,7 +38,8 @@ public final class Windows {
     BeatMorphology shapes = excerpt.shapes;
     atria = shapes == null ? null : new AtrialActivity(excerpt.leads, shapes);
     if (shapes != null) {
-      events.addAll(silence.silences(repeatingBeatsS(excerpt.series())));
+      events.addAll(
+          new Silence(limits, excerpt.witnesses).silences(repeatingBeatsS(excerpt.series())));
     }
   }
 
